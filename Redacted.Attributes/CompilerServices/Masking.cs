@@ -1,0 +1,54 @@
+using System.ComponentModel;
+
+namespace Redacted.CompilerServices;
+
+/// <summary>What woven code calls. Assemblies woven by any release depend on these signatures.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Masking
+{
+    const int LeastHidden = 4;
+
+    /// <summary>The mask between the ends of the value's text, or the mask alone when too little would stay hidden.</summary>
+    public static string Partial(object? value, string mask, int showFirst, int showLast)
+    {
+        var text = value?.ToString() ?? "";
+        Split(text, showFirst, showLast, out var headLength, out var tailStart);
+#if NET
+        return string.Concat(text.AsSpan(0, headLength), mask, text.AsSpan(tailStart));
+#else
+        return text.Substring(0, headLength) + mask + text.Substring(tailStart);
+#endif
+    }
+
+    /// <summary>The mask, <c>#</c> and the value's fingerprint, or the mask alone when it has none.</summary>
+    public static string Hashed(object? value, string mask) =>
+        FingerprintInput.Of(value) is { } content ? mask + "#" + Fingerprint.Of(content) : mask;
+
+    /// <summary>Finds the ends of a text that may be shown. A surrogate pair counts as one character.</summary>
+    public static void Split(string? text, int showFirst, int showLast, out int headLength, out int tailStart)
+    {
+        text ??= "";
+        headLength = Advance(text, 0, showFirst);
+        tailStart = text.Length;
+        for (var i = 0; i < showLast && tailStart > 0; i++)
+        {
+            tailStart -= tailStart > 1 && char.IsSurrogatePair(text[tailStart - 2], text[tailStart - 1]) ? 2 : 1;
+        }
+
+        if (Advance(text, headLength, LeastHidden - 1) >= tailStart)
+        {
+            headLength = 0;
+            tailStart = text.Length;
+        }
+    }
+
+    static int Advance(string text, int index, int characters)
+    {
+        for (var i = 0; i < characters && index < text.Length; i++)
+        {
+            index += index + 1 < text.Length && char.IsSurrogatePair(text[index], text[index + 1]) ? 2 : 1;
+        }
+
+        return index;
+    }
+}

@@ -1,0 +1,21 @@
+using Redacted.Fody.Marks;
+
+namespace Redacted.Fody.Configuration;
+
+enum CommonNamesMode
+{
+    Off,
+    Warn,
+    Hide,
+}
+
+/// <summary>The <c>&lt;Redacted&gt;</c> element of FodyWeavers.xml.</summary>
+sealed record WeaverOptions(Treatment Default, CommonNamesMode CommonNames, string? Report)
+{
+    /// <summary>The most specific rule comes first.</summary>
+    public List<Rule> Members { get; } = [];
+
+    public List<Rule> Excepts { get; } = [];
+
+    public List<Rule> Attributes { get; } = [];
+}

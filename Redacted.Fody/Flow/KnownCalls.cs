@@ -1,0 +1,54 @@
+using Redacted.Fody.Metadata;
+
+namespace Redacted.Fody.Flow;
+
+/// <summary>What is known of library methods, whose bodies are not followed.</summary>
+static class KnownCalls
+{
+    static readonly string[] MutatorPrefixes = ["Add", "Append", "Insert", "Push", "Enqueue", "TryAdd", "GetOrAdd", "Set", "set_", "Write", "Union", "Replace", "Fill", ".ctor"];
+
+    public static bool IsImmutable(TypeReference type) => type.IsPrimitive ||
+        type is { Namespace: "System", IsByReference: false, IsArray: false, Name: "String" or "Decimal" or "Guid" or "DateTime" or "DateTimeOffset" or "TimeSpan" or "Uri" or "Nullable`1" };
+
+    public static bool IsInterpolation(TypeReference type) => type.Name.EndsWith("InterpolatedStringHandler", StringComparison.Ordinal);
+
+    /// <summary>Whether the arguments can be read in the result.</summary>
+    public static bool KeepsText(MethodReference method) => method.Name == "ToString" || IsInterpolation(method.DeclaringType) || method.DeclaringType switch
+    {
+        { Namespace: "System", Name: "String" } => method.Name is "Concat" or "Format" or "Join" or "Create" or "op_Implicit" or "PadLeft" or "PadRight" or
+            "Trim" or "TrimStart" or "TrimEnd" or "ToUpper" or "ToLower" or "ToUpperInvariant" or "ToLowerInvariant",
+        { Namespace: "System.Text", Name: "StringBuilder" } => method.Name is ".ctor" or "Insert" || method.Name.StartsWith("Append", StringComparison.Ordinal),
+        { Namespace: "System", Name: "Nullable`1" } => method.Name is ".ctor" or "get_Value" or "GetValueOrDefault",
+        { Namespace: "System", Name: "Span`1" or "ReadOnlySpan`1" } => method.Name is ".ctor" or "op_Implicit",
+        { Name: "FormattableString" or "FormattableStringFactory" or "<PrivateImplementationDetails>" } => true,
+        { Namespace: "System.Collections.Generic" } => method.Name is ".ctor" or "Create" or "Add" or "set_Item",
+        var type => method.Name is ".ctor" or "Create" && (type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal) || (type.Namespace == "System" && type.Name.Contains("Tuple"))),
+    };
+
+    public static bool IsSerializer(MethodReference method) => method.Name.StartsWith("Serialize", StringComparison.Ordinal);
+
+    /// <summary>How the other arguments may end up in argument <paramref name="index"/>, with <c>this</c> as 0.</summary>
+    public static Way Mutation(MethodReference method, int index)
+    {
+        if (method.HasThis && index == 0)
+        {
+            return IsImmutable(method.DeclaringType) ? Way.None
+                : MutatorPrefixes.Any(prefix => method.Name.StartsWith(prefix, StringComparison.Ordinal)) && method.DeclaringType.Namespace.Split('.')[0] == "System" ? Way.Text
+                : IsInterpolation(method.DeclaringType) ? Way.Text
+                : Way.Influenced;
+        }
+
+        var type = Generics.Unmodified(method.Parameters[index - (method.HasThis ? 1 : 0)].ParameterType);
+        if (IsImmutable(method.DeclaringType) && !type.IsByReference && type.Name != "Span`1" && method.Name != "CopyTo")
+        {
+            return Way.None;
+        }
+
+        return type switch
+        {
+            ByReferenceType or PointerType or ArrayType or { Name: "Span`1" or "Memory`1" or "StringBuilder" } => Way.Computed,
+            GenericParameter or { Name: "Object" or "IEnumerable" or "IEnumerable`1" or "IFormatProvider" } => Way.None,
+            _ => type.Name.Contains("ReadOnly") ? Way.None : Way.Influenced,
+        };
+    }
+}

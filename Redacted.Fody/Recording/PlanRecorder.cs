@@ -1,0 +1,65 @@
+using Redacted.Fody.Marks;
+using Redacted.Fody.Planning;
+using Redacted.Fody.Rewriting;
+
+namespace Redacted.Fody.Recording;
+
+/// <summary>Writes the plan into the assembly, for loggers and downstream builds. A type records only how it differs from its base.</summary>
+sealed class PlanRecorder(Imports imports)
+{
+    TypeSystem Types => imports.Types;
+
+    MethodReference HiddenMember => field ??= Constructor(imports.Ours(PlanFormat.HiddenMember), Types.String, Types.String, Types.Int32, Types.Int32, Types.Boolean, Types.Int32, Types.Int32);
+
+    MethodReference ShownMember => field ??= Constructor(imports.Ours(PlanFormat.ShownMember), Types.String, Types.Boolean);
+
+    public static void Record(Plan plan, Imports imports)
+    {
+        var recorder = new PlanRecorder(imports);
+        plan.Types.ForEach(recorder.Record);
+
+        // An attribute of the framework's, so that an assembly with nothing to hide gains no dependency.
+        var metadata = recorder.Constructor(imports.Core("System.Reflection", "AssemblyMetadataAttribute"), imports.Types.String, imports.Types.String);
+        Add(imports.Module.Assembly, metadata, PlanFormat.Key, PlanFormat.Current);
+    }
+
+    void Record(TypePlan plan)
+    {
+        if (plan.Marks.WholeType is { } mark)
+        {
+            Add(plan.Type, PlanFormat.EveryMember, mark);
+        }
+
+        foreach (var hidden in plan.Hidden.OrderBy(hidden => hidden.Key, StringComparer.Ordinal))
+        {
+            if (plan.Base is null || !plan.Base.Enforced.TryGetValue(hidden.Key, out var above) || above.Treatment != hidden.Value.Treatment || above.Reason != hidden.Value.Reason)
+            {
+                Add(plan.Type, hidden.Key, hidden.Value);
+            }
+        }
+
+        foreach (var shown in plan.Shown.OrderBy(shown => shown.Key, StringComparer.Ordinal))
+        {
+            Add(plan.Type, ShownMember, shown.Key, shown.Value.NamesMember);
+        }
+    }
+
+    void Add(TypeDefinition type, string name, Hiding hiding)
+    {
+        var how = hiding.Treatment;
+        Add(type, HiddenMember, name, how.Mask, how.ShowFirst, how.ShowLast, how.Hash, (int)how.Level, (int)hiding.Reason);
+    }
+
+    static void Add(ICustomAttributeProvider target, MethodReference constructor, params object[] values)
+    {
+        var attribute = new CustomAttribute(constructor);
+        for (var i = 0; i < values.Length; i++)
+        {
+            attribute.ConstructorArguments.Add(new CustomAttributeArgument(constructor.Parameters[i].ParameterType, values[i]));
+        }
+
+        target.CustomAttributes.Add(attribute);
+    }
+
+    MethodReference Constructor(TypeReference type, params TypeReference[] parameters) => Imports.Instance(type, ".ctor", Types.Void, parameters);
+}

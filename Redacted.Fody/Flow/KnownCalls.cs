@@ -48,7 +48,7 @@ static class KnownCalls
         {
             ByReferenceType or PointerType or ArrayType or { Name: "Span`1" or "Memory`1" or "StringBuilder" } => Way.Computed,
             GenericParameter or { Name: "Object" or "IEnumerable" or "IEnumerable`1" or "IFormatProvider" } => Way.None,
-            _ => type.Name.Contains("ReadOnly") ? Way.None : Way.Influenced,
+            _ => IsImmutable(type) || type.IsValueType || type.Name.Contains("ReadOnly") ? Way.None : Way.Influenced,
         };
     }
 }

@@ -145,6 +145,15 @@ sealed class ValueGraph
 
     void ConnectVariables()
     {
+        // A local that is assigned once holds that value on every path.
+        foreach (var uses in Values.Where(value => value is { Variable: VariableDefinition, Kind: ValueKind.Load or ValueKind.Assignment }).GroupBy(value => value.Variable))
+        {
+            if (uses.Where(use => use.Kind == ValueKind.Assignment).Take(2).ToList() is { Count: 1 } only)
+            {
+                uses.Where(use => use.Kind == ValueKind.Load).ToList().ForEach(load => load.Operands[0] = only[0]);
+            }
+        }
+
         var connected = new HashSet<Value>();
         var pending = new Stack<Value>(Values.Where(value => value.Kind == ValueKind.Load).Select(load => load.Operands[0]));
         while (pending.Count > 0)

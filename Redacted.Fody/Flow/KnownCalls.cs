@@ -7,6 +7,8 @@ static class KnownCalls
 {
     static readonly string[] MutatorPrefixes = ["Add", "Append", "Insert", "Push", "Enqueue", "TryAdd", "GetOrAdd", "Set", "set_", "Write", "Union", "Replace", "Fill", ".ctor"];
 
+    static readonly string[] ReceptacleNames = ["Action", "Func", "Predicate", "Evaluator", "Writer", "Builder", "Stream", "List", "Collection", "Dictionary"];
+
     public static bool IsImmutable(TypeReference type) => type.IsPrimitive ||
         type is { Namespace: "System", IsByReference: false, IsArray: false, Name: "String" or "Decimal" or "Guid" or "DateTime" or "DateTimeOffset" or "TimeSpan" or "Uri" or "Nullable`1" };
 
@@ -28,17 +30,17 @@ static class KnownCalls
     public static bool IsSerializer(MethodReference method) => method.Name.StartsWith("Serialize", StringComparison.Ordinal);
 
     /// <summary>How the other arguments may end up in argument <paramref name="index"/>, with <c>this</c> as 0.</summary>
-    public static Way Mutation(MethodReference method, int index)
-    {
-        if (method.HasThis && index == 0)
-        {
-            return IsImmutable(method.DeclaringType) ? Way.None
-                : MutatorPrefixes.Any(prefix => method.Name.StartsWith(prefix, StringComparison.Ordinal)) && method.DeclaringType.Namespace.Split('.')[0] == "System" ? Way.Text
-                : IsInterpolation(method.DeclaringType) ? Way.Text
-                : Way.Influenced;
-        }
+    public static Way Mutation(MethodReference method, int index) =>
+        method.HasThis && index == 0 ? OfReceiver(method) : OfParameter(method, Generics.Unmodified(method.Parameters[index - (method.HasThis ? 1 : 0)].ParameterType), index);
 
-        var type = Generics.Unmodified(method.Parameters[index - (method.HasThis ? 1 : 0)].ParameterType);
+    static Way OfReceiver(MethodReference method) =>
+        IsImmutable(method.DeclaringType) ? Way.None
+        : IsInterpolation(method.DeclaringType) || (IsNamedAsMutator(method) && method.DeclaringType.Namespace.StartsWith("System", StringComparison.Ordinal)) ? Way.Text
+        : IsCommand(method, method.DeclaringType) || method.Name == "Invoke" ? Way.Influenced
+        : Way.None;
+
+    static Way OfParameter(MethodReference method, TypeReference type, int index)
+    {
         if (IsImmutable(method.DeclaringType) && !type.IsByReference && type.Name != "Span`1" && method.Name != "CopyTo")
         {
             return Way.None;
@@ -47,8 +49,16 @@ static class KnownCalls
         return type switch
         {
             ByReferenceType or PointerType or ArrayType or { Name: "Span`1" or "Memory`1" or "StringBuilder" } => Way.Computed,
-            GenericParameter or { Name: "Object" or "IEnumerable" or "IEnumerable`1" or "IFormatProvider" } => Way.None,
-            _ => IsImmutable(type) || type.IsValueType || type.Name.Contains("ReadOnly") ? Way.None : Way.Influenced,
+            GenericParameter or { IsValueType: true } or { Name: "Object" or "String" or "IEnumerable" or "IEnumerable`1" or "IFormatProvider" } => Way.None,
+
+            // A delegate is handed the other arguments, and an extension method's first argument is its receiver.
+            _ => ReceptacleNames.Any(type.Name.Contains) || (index == 0 && IsCommand(method, type)) ? Way.Influenced : Way.None,
         };
     }
+
+    /// <summary>A method that answers with something other than its receiver is taken for a query, unless its name says otherwise.</summary>
+    static bool IsCommand(MethodReference method, TypeReference receiver) =>
+        method.ReturnType.MetadataType == MetadataType.Void || method.ReturnType.Name == receiver.Name || IsNamedAsMutator(method);
+
+    static bool IsNamedAsMutator(MethodReference method) => MutatorPrefixes.Any(prefix => method.Name.StartsWith(prefix, StringComparison.Ordinal));
 }

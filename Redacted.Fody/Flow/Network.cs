@@ -72,7 +72,7 @@ sealed class Network
         if (!captured.TryGetValue(field, out var node))
         {
             captured[field] = node = new Node();
-            if (CompilerNames.IsGenerated(method))
+            if (CompilerNames.IsGenerated(method) && field.DeclaringType != Summaries.StateMachineOf(method))
             {
                 node.Origin = new Origin(OriginKind.Captured, Target: field);
                 Emit(new Output(OutputKind.Captured, Target: field), node);
@@ -133,20 +133,23 @@ sealed class Network
         var grew = false;
         foreach (var (output, node, weakest) in outputs)
         {
-            node.Trace(weakest).ForEach(found => grew |= summary.Add(output, found.Origin, found.Way));
+            Trace(output, node, weakest);
         }
 
         foreach (var (receiver, name, node, weakest) in stores)
         {
-            if (node.Trace(weakest) is { Count: > 0 } origins)
+            if (node.HasInputs)
             {
-                foreach (var (argument, _) in this[receiver].Trace(Way.Same).Where(found => found.Origin.Kind == OriginKind.Argument))
-                {
-                    origins.ForEach(found => grew |= summary.Add(new Output(OutputKind.Member, argument.Index, name), found.Origin, found.Way));
-                }
+                this[receiver].Arguments.ForEach(argument => Trace(new Output(OutputKind.Member, argument, name), node, weakest));
             }
         }
 
         return grew;
+
+        void Trace(Output output, Node node, Way weakest)
+        {
+            Origins? origins = null;
+            node.Trace(weakest, (origin, way) => grew |= (origins ??= summary.Of(output)).Add(origin, way));
+        }
     }
 }

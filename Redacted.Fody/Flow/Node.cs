@@ -3,9 +3,25 @@ namespace Redacted.Fody.Flow;
 /// <summary>A point in one method that values flow into.</summary>
 sealed class Node(Origin? origin = null)
 {
+    const int WayCount = 5;
+
     List<(Node From, Way Way, string? Member)>? inputs;
+    List<int>? arguments;
+    object? lastTrace;
+    int visits;
 
     public Origin? Origin { get; set; } = origin;
+
+    public bool HasInputs => inputs is not null;
+
+    /// <summary>The arguments that this may be, unchanged. Ask only once the network is complete.</summary>
+    public List<int> Arguments => arguments ??=
+    [
+        .. DepthFirst.PostOrder([this], node => node.inputs?.Where(input => input is { Way: Way.Same, Member: null }).Select(input => input.From) ?? [])
+            .Where(node => node.Origin?.Kind == OriginKind.Argument).Select(node => node.Origin!.Value.Index),
+    ];
+
+    public static Way Weaker(Way left, Way right) => left < right ? left : right;
 
     /// <summary>Lets <paramref name="from"/>, or the named member of it, flow here.</summary>
     public Node Take(Node? from, Way way, string? member = null)
@@ -18,47 +34,53 @@ sealed class Node(Origin? origin = null)
         return this;
     }
 
-    /// <summary>Walks back to every origin that reaches here in a way at least as strong as <paramref name="weakest"/>.</summary>
-    public List<(Origin Origin, Way Way)> Trace(Way weakest = Way.Influenced)
+    /// <summary>Walks back, and reports every origin that reaches here in a way at least as strong as <paramref name="weakest"/>.</summary>
+    public void Trace(Way weakest, Action<Origin, Way> report)
     {
-        var found = new List<(Origin, Way)>();
         if (inputs is null && Origin is null)
         {
-            return found;
+            return;
         }
 
-        var seen = new HashSet<Step>();
-        var pending = new Stack<Step>();
-        pending.Push(new Step(this, Way.Same, null));
+        // "Holder" marks an object of which only a member was read. If it is an argument, the member is the origin and the argument is not.
+        var pending = new Stack<(Node Node, Way Way, bool IsHolder)>();
+        Push(this, Way.Same, false);
         while (pending.Count > 0)
         {
-            var step = pending.Pop();
-            if (step.Way < weakest || !seen.Add(step))
+            var (node, way, isHolder) = pending.Pop();
+            if (node.Origin is { } reached && !(isHolder && reached.Kind == OriginKind.Argument))
             {
-                continue;
+                report(reached, way);
             }
 
-            // One member of a value says little about where the whole value came from.
-            var ofWhole = step.Member is null ? step.Way : Weaker(step.Way, Way.Computed);
-            if (step.Node.Origin is { } reached)
+            for (var i = 0; i < node.inputs?.Count; i++)
             {
-                var isPart = step.Member is not null && reached.Kind == OriginKind.Argument;
-                if (isPart || ofWhole >= weakest)
+                var (from, step, member) = node.inputs[i];
+                var combined = Weaker(way, step);
+                if (member is null)
                 {
-                    found.Add(isPart ? (new Origin(OriginKind.Part, reached.Index, step.Member), step.Way) : (reached, ofWhole));
+                    Push(from, combined, isHolder && step == Way.Same);
                 }
-            }
+                else if (combined >= weakest)
+                {
+                    foreach (var argument in from.Arguments)
+                    {
+                        report(new Origin(OriginKind.Part, argument, member), combined);
+                    }
 
-            foreach (var (from, way, member) in step.Node.inputs ?? [])
-            {
-                pending.Push(way == Way.Same && member is null ? step with { Node = from } : new Step(from, Weaker(ofWhole, way), member));
+                    Push(from, Weaker(combined, Way.Computed), true);
+                }
             }
         }
 
-        return found;
+        void Push(Node node, Way way, bool isHolder)
+        {
+            var before = node.lastTrace == pending ? node.visits : 0;
+            (node.lastTrace, node.visits) = (pending, before | ((int)way << (isHolder ? WayCount : 0)));
+            if (node.visits != before && way >= weakest)
+            {
+                pending.Push((node, way, isHolder));
+            }
+        }
     }
-
-    public static Way Weaker(Way left, Way right) => left < right ? left : right;
-
-    readonly record struct Step(Node Node, Way Way, string? Member);
 }

@@ -53,6 +53,11 @@ readonly record struct Origin(OriginKind Kind, int Index = 0, string? Name = nul
 /// <summary>Where a value came from. It only ever grows, which is why recursion ends.</summary>
 sealed class Origins
 {
+    /// <summary>A value made from more members of its arguments than this counts as made from the arguments whole, which keeps summaries small.</summary>
+    const int MostParts = 40;
+
+    int parts;
+
     public Dictionary<Origin, Way> Ways { get; } = [];
 
     public bool HasGlobal { get; private set; }
@@ -60,7 +65,11 @@ sealed class Origins
     /// <returns>Whether a caller could tell the difference.</returns>
     public bool Add(Origin origin, Way way)
     {
-        Ways.TryGetValue(origin, out var known);
+        if (!Ways.TryGetValue(origin, out var known) && origin is { Kind: OriginKind.Part, Index: > 0 } && ++parts > MostParts)
+        {
+            return Add(new Origin(OriginKind.Argument, origin.Index), Way.Computed);
+        }
+
         Ways[origin] = known | way;
         var isNews = origin.IsGlobal ? !HasGlobal : (known | way) != known;
         HasGlobal |= origin.IsGlobal;

@@ -35,14 +35,13 @@ sealed class Summary
 {
     public Dictionary<Output, Origins> Outputs { get; } = [];
 
-    /// <returns>Whether a caller could tell the difference.</returns>
-    public bool Add(Output output, Origin origin, Way way)
+    public Origins Of(Output output)
     {
         if (!Outputs.TryGetValue(output, out var origins))
         {
             Outputs[output] = origins = new Origins();
         }
 
-        return origins.Add(origin, way);
+        return origins;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Mono.Cecil;
 
@@ -12,30 +13,39 @@ public class RealAssemblyTests
     [Test]
     public void Every_record_can_have_every_member_hidden()
     {
-        var records = new List<string>();
+        List<string> records = [], synthesized = [];
         var woven = Workspaces.Weave(tamper: module =>
         {
-            module.Attributes |= ModuleAttributes.ILOnly;
             var mark = module.ImportReference(typeof(RedactedAttribute).GetConstructor([]));
             var reviewed = module.ImportReference(typeof(UnredactedAttribute).GetConstructor([]));
             foreach (var type in module.GetTypes())
             {
-                if (type.Methods.Any(method => method.Name == "PrintMembers"))
+                var printing = type.Methods.Where(method => method.Name is "PrintMembers" or "ToString").ToList();
+                var handWritten = printing.FindAll(method => !method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "CompilerGeneratedAttribute"));
+                handWritten.ForEach(method => method.CustomAttributes.Add(new CustomAttribute(reviewed)));
+                if (printing.Any(method => method.Name == "PrintMembers"))
                 {
-                    records.Add(type.FullName.Replace('/', '+'));
                     type.CustomAttributes.Add(new CustomAttribute(mark));
+                    records.Add(type.FullName);
+                    synthesized.AddRange(handWritten.Count == 0 && !type.IsAbstract ? [type.FullName.Replace('/', '+')] : []);
                 }
             }
         });
 
-        TestContext.Out.WriteLine(string.Join("\n", woven.Messages));
         Assert.That(records, Has.Count.EqualTo(81));
+        Assert.That(woven.Messages.Where(message => message.IsError), Is.Empty);
+        Assert.That(Verifier.DecompilerFaults(woven), Is.Empty);
+
+        var assembly = woven.Load();
+        Assert.That(records.Select(name => Verifier.Close(assembly.GetType(name.Replace('/', '+')))), Has.None.Null);
+        Assert.That(Verifier.JitFaults(records.Select(name => assembly.GetType(name.Replace('/', '+')))), Is.Empty);
+        Assert.That(
+            synthesized.Select(name => RuntimeHelpers.GetUninitializedObject(Verifier.Close(assembly.GetType(name))).ToString()),
+            Has.Exactly(synthesized.Count).Match(@"^\w+ \{ (\w+ = \*\*\*,? )*\}$").And.Not.Empty);
     }
 
     [Test]
-    public void The_analysis_ends_with_a_rule_that_hides_a_common_name()
-    {
-        var woven = Workspaces.Weave("<Redacted CommonNames='Hide' Report='r.txt'><Member Name='Name'/></Redacted>");
-        TestContext.Out.WriteLine(woven.Messages.Count + "\n" + string.Join("\n", woven.Messages.Select(m => m.Text[..200])));
-    }
+    public void The_analysis_ends_when_a_rule_hides_a_common_name() => Assert.That(
+        Workspaces.Weave("<Redacted><Member Name='Name'/></Redacted>").Messages.Select(message => message.Text),
+        Has.Some.StartsWith("RED011: The value of the hidden Microsoft.CodeAnalysis.Document.Name goes straight to the constructor of System.InvalidOperationException"));
 }

@@ -97,6 +97,6 @@ public class RecordTests
         var broken = new Snippet("record R(string A);").Compile().Weave(tamper: module =>
             module.GetType("R").Methods.Single(method => method.Name == "ToString").Body.Instructions.Insert(0, Instruction.Create(OpCodes.Ret)));
         Assert.That(Verifier.DecompilerFaults(broken), Is.Not.Empty, "decompiler");
-        Assert.That(Verifier.JitFaults(broken.Load()), Is.Not.Empty);
+        Assert.That(Verifier.JitFaults(broken.Load().GetTypes()), Is.Not.Empty);
     }
 }

@@ -11,7 +11,7 @@ static class Verifier
 {
     const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    public static List<string> Faults(Compiled assembly) => [.. DecompilerFaults(assembly), .. JitFaults(assembly.Load())];
+    public static List<string> Faults(Compiled assembly) => [.. DecompilerFaults(assembly), .. JitFaults(assembly.Load().GetTypes())];
 
     public static IEnumerable<string> DecompilerFaults(Compiled assembly)
     {
@@ -33,9 +33,9 @@ static class Verifier
         }
     }
 
-    public static IEnumerable<string> JitFaults(Assembly assembly)
+    public static IEnumerable<string> JitFaults(IEnumerable<Type> types)
     {
-        foreach (var type in assembly.GetTypes().Select(Close).Where(type => type is not null))
+        foreach (var type in types.Select(Close).Where(type => type is not null))
         {
             foreach (var method in type.GetMethods(Declared).Where(method => IsRewritable(method.Name) && !method.IsAbstract && !method.IsGenericMethod))
             {

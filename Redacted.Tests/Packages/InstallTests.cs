@@ -64,7 +64,7 @@ public class InstallTests
     public void The_oldest_compiler_with_embedded_symbols_gives_the_same_bytes_twice()
     {
         var folder = new UserFolder().Project(
-            "App", Weaver + "<PackageReference Include='Microsoft.Net.Compilers.Toolset' Version='4.0.1' />", Shapes, "<LangVersion>10</LangVersion><DebugType>embedded</DebugType>")
+            "App", Weaver + "<PackageReference Include='Microsoft.Net.Compilers.Toolset' Version='4.0.1' />", Shapes, "<LangVersion>10</LangVersion><DebugType>embedded</DebugType><RoslynCompilerType>Custom</RoslynCompilerType>")
             .Write("Directory.Build.targets", "<Project><Target Name='NoGenerators' BeforeTargets='CoreCompile'><ItemGroup><Analyzer Remove='@(Analyzer)' /></ItemGroup></Target></Project>");
         var output = Path.Combine(folder.Root, "App/bin/Release/net10.0/App.dll");
         folder.Build("-c", "Release").Succeeded();

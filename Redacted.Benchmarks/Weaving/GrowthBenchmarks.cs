@@ -1,0 +1,33 @@
+using Mono.Cecil;
+
+namespace Redacted.Benchmarks.Weaving;
+
+/// <summary>The weaver's own time and memory, for ten times the records.</summary>
+public class GrowthBenchmarks
+{
+    Subject? subject;
+    ModuleDefinition? module;
+
+    [Params(500, 5000)]
+    public int Records { get; set; }
+
+    [GlobalSetup]
+    public void Prepare() => subject = new Subject(Records);
+
+    [GlobalCleanup]
+    public void Delete() => subject?.Dispose();
+
+    [IterationSetup]
+    public void Read()
+    {
+        var resolver = new DefaultAssemblyResolver();
+        resolver.AddSearchDirectory(subject!.Folder);
+        module = ModuleDefinition.ReadModule(subject.Assembly, new ReaderParameters { AssemblyResolver = resolver, ReadSymbols = true, InMemory = true });
+    }
+
+    [IterationCleanup]
+    public void Close() => module?.AssemblyResolver.Dispose();
+
+    [Benchmark]
+    public void Weave() => new Fody.ModuleWeaver { ModuleDefinition = module }.Execute();
+}

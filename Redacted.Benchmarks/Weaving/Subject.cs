@@ -1,0 +1,54 @@
+using Basic.Reference.Assemblies;
+using Fody;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
+
+namespace Redacted.Benchmarks.Weaving;
+
+/// <summary>A folder with an assembly of marked records, its references, and a weaver that does nothing.</summary>
+sealed class Subject : IDisposable
+{
+    public Subject(int records)
+    {
+        foreach (var reference in Net100.ReferenceInfos.All)
+        {
+            File.WriteAllBytes(Path.Combine(Folder, reference.FileName), reference.ImageBytes);
+        }
+
+        File.Copy(typeof(RedactedAttribute).Assembly.Location, Path.Combine(Folder, "Redacted.Attributes.dll"));
+        References = Directory.GetFiles(Folder);
+        Assembly = Compile("Subject", string.Concat(Enumerable.Range(0, records).Select(i =>
+            $"public record User{i}(System.Guid Id, string Nick, [Redacted.Redacted] string Email, int Age, bool Active, [Redacted.Redacted] string Password);\n")));
+        IdleWeaver = Compile("Idle.Fody", """
+            public class ModuleWeaver : Fody.BaseModuleWeaver
+            {
+                public override void Execute() { }
+                public override System.Collections.Generic.IEnumerable<string> GetAssembliesForScanning() => [];
+            }
+            """);
+    }
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("redacted-benchmark-").FullName;
+
+    public string[] References { get; }
+
+    public string Assembly { get; }
+
+    public string IdleWeaver { get; }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    string Compile(string name, string source)
+    {
+        var path = Path.Combine(Folder, name + ".dll");
+        using var stream = File.Create(path);
+        var result = CSharpCompilation.Create(
+            name,
+            [CSharpSyntaxTree.ParseText(source, path: "Source.cs", encoding: System.Text.Encoding.UTF8)],
+            References.Append(typeof(BaseModuleWeaver).Assembly.Location).Select(reference => MetadataReference.CreateFromFile(reference)),
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release))
+            .Emit(stream, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
+        return result.Success ? path : throw new InvalidOperationException(string.Join('\n', result.Diagnostics));
+    }
+}

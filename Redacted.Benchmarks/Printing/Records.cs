@@ -1,6 +1,6 @@
 namespace Redacted.Benchmarks.Printing;
 
-static class Marked
+public static class Marked
 {
     public record User(Guid Id, string Nick, [Redacted] string Email, int Age, bool Active, [Redacted] string Password);
 
@@ -32,7 +32,7 @@ static class Marked
 }
 
 /// <summary>The same records as the compiler prints them.</summary>
-static class Unmarked
+public static class Unmarked
 {
     public record User(Guid Id, string Nick, string Email, int Age, bool Active, string Password);
 

@@ -4,7 +4,7 @@ using System.Reflection;
 namespace Redacted.Benchmarks.Weaving;
 
 /// <summary>Fody's task on 5,000 marked records, in a new MSBuild process that does nothing else.</summary>
-public class FodyTaskBenchmarks
+public class FodyTaskBenchmarks : IDisposable
 {
     Subject? subject;
 
@@ -29,7 +29,12 @@ public class FodyTaskBenchmarks
     }
 
     [GlobalCleanup]
-    public void Delete() => subject?.Dispose();
+    public void Dispose()
+    {
+        subject?.Dispose();
+        subject = null;
+        GC.SuppressFinalize(this);
+    }
 
     [Benchmark(Baseline = true)]
     public void IdleWeaver() => Run("Idle", subject!.IdleWeaver);

@@ -3,7 +3,7 @@ using Mono.Cecil;
 namespace Redacted.Benchmarks.Weaving;
 
 /// <summary>The weaver's own time and memory, for ten times the records.</summary>
-public class GrowthBenchmarks
+public class GrowthBenchmarks : IDisposable
 {
     Subject? subject;
     ModuleDefinition? module;
@@ -15,7 +15,12 @@ public class GrowthBenchmarks
     public void Prepare() => subject = new Subject(Records);
 
     [GlobalCleanup]
-    public void Delete() => subject?.Dispose();
+    public void Dispose()
+    {
+        subject?.Dispose();
+        subject = null;
+        GC.SuppressFinalize(this);
+    }
 
     [IterationSetup]
     public void Read()
@@ -29,5 +34,5 @@ public class GrowthBenchmarks
     public void Close() => module?.AssemblyResolver.Dispose();
 
     [Benchmark]
-    public void Weave() => new Fody.ModuleWeaver { ModuleDefinition = module }.Execute();
+    public void Weave() => new Fody.ModuleWeaver { ModuleDefinition = module! }.Execute();
 }

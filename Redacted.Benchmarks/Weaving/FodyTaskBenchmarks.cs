@@ -15,7 +15,7 @@ public class FodyTaskBenchmarks : IDisposable
         var fody = typeof(Subject).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == "FodyFolder").Value;
         File.WriteAllText(Path.Combine(subject.Folder, "weave.proj"), $"""
             <Project>
-              <UsingTask TaskName="Fody.WeavingTask" AssemblyFile="{fody}/tasks/netstandard2.0/Fody.dll" />
+              <UsingTask TaskName="Fody.WeavingTask" AssemblyFile="{fody}/tasks/netstandard2.0/FodyTasks.dll" />
               <Target Name="Weave" Condition="'$(Weaver)' != ''">
                 <Copy SourceFiles="{subject.Assembly}" DestinationFiles="obj/Subject.dll" />
                 <PropertyGroup><Configured>&lt;Weavers>&lt;$(Name)/>&lt;/Weavers></Configured></PropertyGroup>

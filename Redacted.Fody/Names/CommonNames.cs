@@ -33,33 +33,33 @@ static class CommonNames
     /// <summary>Kinds of token that are no secret.</summary>
     public static readonly string[] HarmlessTokens = ["cancellation", "stopping", "syntax", "metadata", "change", "concurrency"];
 
-    static readonly ILookup<char, string> PhrasesByInitial = Phrases.ToLookup(phrase => phrase[0]);
+    static readonly ILookup<int, string> PhrasesByInitials = Phrases.ToLookup(phrase => Initials(phrase, 0));
 
-    static readonly string[][] Candidates = [.. Enumerable.Range('a', 26).Select(initial => PhrasesByInitial[(char)initial].ToArray())];
+    static readonly string[][] Candidates = [.. Enumerable.Range(0, 1024).Select(initials => PhrasesByInitials[initials].ToArray())];
 
-    public static bool IsMatch(Name name)
+    public static bool IsMatch(Name name) => EndOfMatch(name) > 0;
+
+    /// <returns>Where the last phrase in the name ends, or 0 when it has none.</returns>
+    public static int EndOfMatch(Name name)
     {
-        var previous = -1;
-        for (var start = NextWord(name, 0); start < name.Length; previous = start, start = NextWord(name, WordEnd(name, start)))
+        int previous = -1, found = 0;
+        for (var start = NextWord(name, 0); start + 1 < name.Length; previous = start, start = NextWord(name, WordEnd(name, start)))
         {
-            var initial = (name[start] | 0x20) - 'a';
-            if (initial is < 0 or >= 26)
-            {
-                continue;
-            }
-
-            foreach (var phrase in Candidates[initial])
+            foreach (var phrase in Candidates[Initials(name, start)])
             {
                 var end = MatchEnd(name, start, phrase);
-                if (end >= 0 && !IsDescribed(name, end) && !(phrase == "token" && previous >= 0 && IsAnyOf(name, previous, HarmlessTokens)))
+                if (end > found && !IsDescribed(name, end) && !(phrase == "token" && previous >= 0 && IsAnyOf(name, previous, HarmlessTokens)))
                 {
-                    return true;
+                    found = end;
                 }
             }
         }
 
-        return false;
+        return found;
     }
+
+    // The low five bits of a letter are the same in both cases.
+    static int Initials(Name name, int start) => ((name[start] & 31) << 5) | (name[start + 1] & 31);
 
     static bool IsDescribed(Name name, int end)
     {

@@ -4,28 +4,19 @@ namespace Redacted.Tests.Packages;
 
 public class GeneratedClientTests
 {
-    const string Spec = """
-        openapi: 3.0.3
-        info: { title: Accounts, version: "1" }
-        paths: {}
-        components:
-          schemas:
-            sign_up:
-              type: object
-              properties:
-                user_name: { type: string }
-                pass_word: { type: string, format: password }
-                hint: { type: string }
-        """;
-
     [Test]
-    public void Records_that_NSwag_generates_are_hidden_without_being_edited()
+    public void Records_that_NSwag_generates_are_hidden_by_the_tools_rules_without_being_edited()
     {
-        var folder = new UserFolder().Write("api.yaml", Spec).Project(
+        var folder = new UserFolder().Write("api.yaml", Cli.RulesTests.Spec);
+        folder.Dotnet("tool", "install", "Redacted.Cli", "--version", UserFolder.Version, "--tool-path", "tools").Succeeded();
+        var rules = folder.Dotnet(Directory.GetFiles(Path.Combine(folder.Root, "tools"), "Redacted.Cli.dll", SearchOption.AllDirectories)[0], "rules", "api.yaml").Succeeded();
+        folder.Write("App/FodyWeavers.xml", $"<Weavers><Redacted>{rules}</Redacted></Weavers>").Project(
             "App",
             Weaver + "<PackageReference Include='NSwag.MSBuild' Version='14.8.0' />",
             """
-            System.Console.WriteLine(System.Text.Json.JsonSerializer.Deserialize<Api.Sign_up>("{\"user_name\":\"ada\",\"pass_word\":\"hunter2\",\"hint\":\"hunter\"}"));
+            const string Json = "{\"user_name\":\"ada\",\"pass_word\":\"hunter2\",\"hint\":\"hunter\",\"pin\":\"hunter\",\"password\":\"hunter\",\"one.time\":\"hunter\"}";
+            System.Console.WriteLine((Read<Api.Admin>(), Read<Api.Password>(), Read<Api.Body>()));
+            static T Read<T>() => System.Text.Json.JsonSerializer.Deserialize<T>(Json);
             namespace Api { [Redacted.RedactedMember("Hint")] partial record Sign_up; }
             """)
             .Write("Directory.Build.targets", """
@@ -34,7 +25,6 @@ public class GeneratedClientTests
                   <ItemGroup><Compile Include="obj/Client.cs" /></ItemGroup>
                 </Target></Project>
                 """);
-        folder.Write("App/FodyWeavers.xml", "<Weavers><Redacted><Member Type='Api.*' Name='password' /></Redacted></Weavers>");
-        Assert.That(folder.BuildAndRun(), Does.StartWith("Sign_up { User_name = ada, Pass_word = ***, Hint = ***").And.Not.Contain("hunter"));
+        Assert.That(folder.BuildAndRun(), Does.StartWith("(Admin { User_name = ada, Pass_word = ***, Hint = ***, Codes = ***").And.Contain("Pin = ***").And.Not.Contain("hunter"));
     }
 }

@@ -1,0 +1,15 @@
+using Redacted.Scrubbing;
+
+namespace Redacted.Cli.Reading;
+
+/// <summary>Is given every character of an input once, in order.</summary>
+interface ITextListener
+{
+    /// <summary>A secret starts here. Its text follows, in one piece or more.</summary>
+    void Found(Match match);
+
+    void Text(ReadOnlySpan<char> text, bool isSecret);
+
+    /// <summary>The reader may now have to wait for input.</summary>
+    void Pause();
+}

@@ -1,12 +1,34 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization.Metadata;
 using Redacted;
 using Redacted.CompilerServices;
 using Redacted.Json;
+using Redacted.Logging;
 
 namespace System.Text.Json;
 
 /// <summary>Chooses what System.Text.Json does with secrets. Each method changes only the options it is called on, and returns them.</summary>
 public static class RedactedJsonExtensions
 {
+    /// <summary>Makes these options write JSON for logs: marked members, secrets, sensitive names and patterns are hidden.</summary>
+    /// <param name="options">The options to change. Do not give them to an API, which needs the real values.</param>
+    /// <param name="redaction">What to hide beyond the marks, and what to reveal.</param>
+    public static JsonSerializerOptions Redact(this JsonSerializerOptions options, RedactionOptions? redaction = null)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        options.Converters.Insert(0, new RedactingConverterFactory(new Redactor(redaction)));
+
+        // The serializer refuses a converter on a type that lists its derived types. The walk writes the discriminator itself.
+        options.TypeInfoResolver = (options.TypeInfoResolver ?? DefaultResolver())?.WithAddedModifier(contract =>
+        {
+            if (contract is { Kind: JsonTypeInfoKind.None, PolymorphismOptions: not null })
+            {
+                contract.PolymorphismOptions = null;
+            }
+        });
+        return options;
+    }
+
     /// <summary>Writes the plain value of each <see cref="Secret{T}"/>, for its intended recipient.</summary>
     public static JsonSerializerOptions RevealSecrets(this JsonSerializerOptions options) => Use(options, new SecretJsonMode(true, null));
 
@@ -20,6 +42,10 @@ public static class RedactedJsonExtensions
         ArgumentNullException.ThrowIfNull(unprotect);
         return Use(options, new SecretJsonMode(true, new SecretProtection(protect, unprotect)));
     }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only where the serializer would use reflection anyway.")]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As for IL2026.")]
+    static DefaultJsonTypeInfoResolver? DefaultResolver() => JsonSerializer.IsReflectionEnabledByDefault ? new DefaultJsonTypeInfoResolver() : null;
 
     static JsonSerializerOptions Use(JsonSerializerOptions options, SecretJsonMode mode)
     {

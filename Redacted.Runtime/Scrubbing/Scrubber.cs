@@ -25,19 +25,22 @@ public sealed class Scrubber
 
     /// <summary>The text with each secret replaced. A text without any comes back as the same string.</summary>
     [return: NotNullIfNotNull(nameof(text))]
-    public string? Scrub(string? text)
+    public string? Scrub(string? text) => Scrub(text, reports: true);
+
+    /// <summary>The secrets in the text, in order and without overlap.</summary>
+    public IReadOnlyList<Finding> Find(string? text) => Search.Run(text)?.ConvertAll(match => match.Finding) ?? (IReadOnlyList<Finding>)[];
+
+    [return: NotNullIfNotNull(nameof(text))]
+    internal string? Scrub(string? text, bool reports)
     {
         if (Search.Run(text) is not { } matches)
         {
             return text;
         }
 
-        Report(matches);
+        Report(reports ? matches : []);
         return TextView.Replacing(text, matches).Text;
     }
-
-    /// <summary>The secrets in the text, in order and without overlap.</summary>
-    public IReadOnlyList<Finding> Find(string? text) => Search.Run(text)?.ConvertAll(match => match.Finding) ?? (IReadOnlyList<Finding>)[];
 
     internal Scrubber With(SensitiveNames names) => new(Search.With(names), onFinding);
 

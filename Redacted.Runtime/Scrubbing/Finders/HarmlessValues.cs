@@ -13,8 +13,8 @@ static partial class HarmlessValues
     public static bool Includes(ReadOnlySpan<char> name, ReadOnlySpan<char> rest, int length, bool isProse) => Literal().IsMatch(rest[..length]) ||
         (isProse && Status().IsMatch(rest)) || (name is "PWD" && rest is ['/', ..]) || (name.EndsWith("token", StringComparison.OrdinalIgnoreCase) && ObjectText().IsMatch(rest));
 
-    /// <summary>Whether the weaver printed this: a mask with a few characters or a fingerprint.</summary>
-    public static bool IsMasked(ReadOnlySpan<char> value) => value.Length <= 20 && Masked().IsMatch(value);
+    /// <summary>Whether this is a mask already, perhaps with a few characters, a fingerprint or more prose after it.</summary>
+    public static bool IsMasked(ReadOnlySpan<char> value) => Masked().IsMatch(value[..Math.Min(value.Length, 24)]);
 
     /// <summary>Whether a name still names a secret when these words follow the sensitive one.</summary>
     public static bool IsPartOfSecretName(ReadOnlySpan<char> rest) => SecretEnding().IsMatch(rest);
@@ -32,7 +32,7 @@ static partial class HarmlessValues
     [GeneratedRegex(@"^(?:[a-z]\w*(?:\.[\w$]+)+@[0-9a-f]+\b|[A-Za-z]*Token ?\{)")]
     private static partial Regex ObjectText();
 
-    [GeneratedRegex(@"^(?:\*+|\*\*\*(?:#[0-9a-f]{16}|\w{1,4}))$")]
+    [GeneratedRegex(@"^\*\*\*(?:\*{0,16}$|#[0-9a-f]{16}$|\w{1,4}$|[,.]? )")]
     private static partial Regex Masked();
 
     [GeneratedRegex(@"^[-_. ]?(?:\d*|hash|value|key|base|digest|confirmation|confirm|old|new|text|string|data|header)$", AnyCase)]

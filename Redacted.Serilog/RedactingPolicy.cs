@@ -1,0 +1,75 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Redacted.Walking;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace Redacted.Logging;
+
+/// <summary>Destructures <c>{@X}</c> with the walk. A logger has one.</summary>
+sealed class RedactingPolicy : IDestructuringPolicy
+{
+    const int SerilogDepth = 10;
+
+    static readonly ConditionalWeakTable<LoggerConfiguration, RedactingPolicy> Installed = [];
+
+    readonly LoggerConfiguration configuration;
+    readonly Lazy<(IDestructuringPolicy[]? Later, int MaximumCount)> settings;
+    (int Depth, int Count) limits = (SerilogDepth, int.MaxValue);
+
+    RedactingPolicy(LoggerConfiguration configuration, Redactor redactor)
+    {
+        this.configuration = configuration.Destructure.With(this);
+        settings = new(() => (new Settings(configuration).Policies?.SkipWhile(policy => policy != this).Skip(1).ToArray(), new Settings(configuration).MaximumCount ?? int.MaxValue));
+        Redactor = redactor;
+    }
+
+    public Redactor Redactor
+    {
+        get;
+        set
+        {
+            // Serilog's limits go just past ours, unless the user has set them: it cuts depth without a sign, and never ends an endless {X}.
+            var (user, ours) = (new Settings(configuration), (Depth: value.Limits.MaxDepth + 2, Count: Math.Min(value.Limits.MaxItems, int.MaxValue - 1) + 1));
+            configuration.Destructure.ToMaximumDepth(user.MaximumDepth is { } depth && depth != limits.Depth ? depth : ours.Depth);
+            configuration.Destructure.ToMaximumCollectionCount(user.MaximumCount is { } count && count != limits.Count ? count : ours.Count);
+            (field, limits) = (value, ours);
+        }
+    }
+
+    public static RedactingPolicy Of(LoggerConfiguration configuration, Redactor? ifNew) => Installed.GetValue(configuration, _ => new RedactingPolicy(configuration, ifNew ?? new Redactor(null)));
+
+    public bool TryDestructure(object value, ILogEventPropertyValueFactory propertyValueFactory, [NotNullWhen(true)] out LogEventPropertyValue? result)
+    {
+        result = null;
+        try
+        {
+            var shape = Shape.Of(value.GetType());
+            if (shape.Plan.IsEmpty && shape.Kind != Kind.Secret)
+            {
+                // A policy that the user adds after ours may be what hides this type's secrets, so it keeps its turn.
+                if (shape.Kind == Kind.Scalar || settings.Value.Later is not { } later)
+                {
+                    return false;
+                }
+
+                foreach (var policy in later)
+                {
+                    if (policy.TryDestructure(value, propertyValueFactory, out result))
+                    {
+                        return true;
+                    }
+                }
+            }
+
+            result = new PropertyWalk(Redactor, propertyValueFactory, settings.Value.MaximumCount).Visit(value);
+        }
+        catch (Exception)
+        {
+            result = new ScalarValue(Redactor.Mask);
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,129 @@
+using AssemblyToProcess;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+
+namespace Redacted.Tests.Logging;
+
+public partial class ExtensionsLoggingTests
+{
+    [Test]
+    public void What_has_nothing_to_hide_passes_through_as_it_is()
+    {
+        var provider = new Recorder();
+        using var factory = LoggerFactory.Create(logging => logging.Redact().AddProvider(provider));
+        var (logger, failure, scope) = (factory.CreateLogger("a"), new IOException("disk full"), new Dictionary<string, object> { ["Id"] = 1 });
+        var (order, items) = (new Order(7, "book"), new List<int> { 1 });
+        using (logger.BeginScope(scope))
+        {
+            logger.LogError(failure, "{Order} {Items} {Count:000}", order, items, 3);
+        }
+
+        Assert.That(provider.Seen[0], Is.SameAs(scope));
+        Assert.That(provider.Seen[1].GetType().Name, Is.EqualTo("FormattedLogValues"));
+        Assert.That(provider.Seen[2..], Is.EqualTo(new object[] { failure, "Order { Id = 7, Item = book } 1 003" }));
+    }
+
+    [Test]
+    public void A_redacted_event_keeps_its_formats_and_its_numbers() => Assert.That(
+        Host.Console("json", logger => logger.LogInformation("{{{Count:000}}} [{Token,5}] {None} {Items}", 3, "x", null, new List<int> { 1, 2 })),
+        Does.Contain("""{003} [  ***] (null) 1, 2""").And.Contain("\"Count\":3,\"Token\":\"***\""));
+
+    [Test]
+    public void Filters_by_provider_and_category_keep_working_for_providers_added_at_any_time()
+    {
+        Recorder before = new(), after = new Other(), late = new();
+        using var factory = LoggerFactory.Create(logging => logging.AddProvider(before).Redact().Redact().AddProvider(after).AddFilter<Other>("noisy", LogLevel.Error));
+        factory.AddProvider(late);
+        factory.CreateLogger("noisy").LogInformation("a {Token}", "hunter2");
+        factory.CreateLogger("quiet").LogInformation("b {Token}", "hunter2");
+        Assert.That(new[] { before, after, late }.Select(provider => string.Join(',', provider.Seen.OfType<string>())), Is.EqualTo(["a ***,b ***", "b ***", "a ***,b ***"]));
+    }
+
+    [Test]
+    public void Generated_methods_are_covered_and_a_disabled_level_allocates_nothing()
+    {
+        var output = Host.Console("json", logger =>
+        {
+            SignedIn(logger, LogLevel.Warning, new Database("visible", "hunter2"), "hunter2");
+            Func<int, Exception, string> format = (_, _) => "";
+            logger.Log(LogLevel.Trace, default, 1, null, format);
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            logger.Log(LogLevel.Trace, default, 1, null, format);
+            Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);
+        });
+        Assert.That(output, Does.Contain("Host = visible").And.Contain("with ***").And.Not.Contain("hunter2"));
+    }
+
+    /// <summary>The generator reads the members itself, so their names and text arrive here and their type does not.</summary>
+    [Test]
+    public void LogProperties_gets_names_and_patterns_but_not_marks([Values] bool withTelemetry)
+    {
+        var output = Host.Console("json", logger => Flattened(logger, new User(1, "token=hunter2", "hunter2"), new Account { Key = "marked" }), first: logging => _ = withTelemetry ? logging.EnableEnrichment() : null);
+        Assert.That(output, Does.Contain("Signed up").And.Contain("\"user.Id\":1").And.Not.Contain("hunter2"));
+        Assert.That(output, Does.Contain("marked"), "docs/loggers.md lists this as not covered");
+    }
+
+    [Test]
+    public void A_state_without_a_template_is_redacted_in_its_text_too()
+    {
+        Dictionary<string, object> state = new() { ["Cookie"] = "hunter2", ["Path"] = "/a" };
+        Assert.That(Host.Console("simple", logger => logger.Log(LogLevel.Error, 0, state, null, (pairs, _) => $"sent {pairs["Cookie"]}")), Does.Contain("sent ***"));
+        Assert.That(Host.Console("simple", logger => logger.Log(LogLevel.Error, 0, state, null, (_, _) => "sent HUNTER2")), Does.Contain("Cookie: ***, Path: /a"));
+    }
+
+    [Test]
+    public void Logging_as_text_runs_no_getter_of_an_ordinary_class()
+    {
+        var entity = new Entity();
+        Assert.That(Host.Console("json", logger => logger.LogError("{Entity}", entity)), Does.Contain(nameof(Entity)));
+        Assert.That(entity.Loads, Is.Zero);
+    }
+
+    [Test]
+    public void Too_few_arguments_do_not_throw() =>
+        Assert.That(Host.Console("simple", logger => Host.Write(logger, new Call("{A} {B}", "hunter2"))), Does.Contain("*** [threw").And.Not.Contain("hunter2"));
+
+    [Test]
+    public void A_factory_that_would_bypass_redaction_stops_the_start()
+    {
+        using var services = new ServiceCollection().AddLogging(logging => logging.Redact().EnableEnrichment()).BuildServiceProvider();
+        Assert.That(services.GetRequiredService<ILoggerFactory>, Throws.InstanceOf<OptionsValidationException>().With.Message.Contains("Call Redact() after it"));
+    }
+
+    [LoggerMessage(Message = "{Target} with {Password}")]
+    static partial void SignedIn(ILogger logger, LogLevel level, Database target, string password);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "Signed up")]
+    static partial void Flattened(ILogger logger, [LogProperties] User user, [LogProperties] Account holder);
+
+    sealed record Order(int Id, string Item);
+
+    sealed class Entity
+    {
+        public int Loads { get; private set; }
+
+        public int Related => ++Loads;
+    }
+
+    sealed class Other : Recorder;
+
+    class Recorder : ILoggerProvider, ILogger
+    {
+        public List<object> Seen { get; } = [];
+
+        public ILogger CreateLogger(string categoryName) => this;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public IDisposable BeginScope<TState>(TState state)
+        {
+            Seen.Add(state);
+            return null;
+        }
+
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) => Seen.AddRange([state, exception, formatter(state, exception)]);
+
+        public void Dispose() => GC.SuppressFinalize(this);
+    }
+}

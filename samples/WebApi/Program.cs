@@ -1,0 +1,28 @@
+using Redacted;
+
+var builder = WebApplication.CreateSlimBuilder(args);
+builder.Logging.AddJsonConsole(console => console.IncludeScopes = true).Redact();
+var app = builder.Build();
+
+// Every line here logs more than it should.
+app.MapPost("/sign-up", (SignUp signUp, HttpRequest request, ILogger<SignUp> logger) =>
+{
+    using var scope = logger.BeginScope("Signing up {Request}", signUp);
+    logger.LogInformation("Received {@Request} with {Headers}", signUp, request.Headers);
+    try
+    {
+        Save(app.Configuration.GetConnectionString("Users") ?? "Host=db.invalid;Password=example");
+        return Results.Created();
+    }
+    catch (IOException exception)
+    {
+        logger.LogError(exception, "Could not save {Name}", signUp.Name);
+        return Results.StatusCode(StatusCodes.Status503ServiceUnavailable);
+    }
+});
+app.Run();
+
+// A database that is down, behind a driver that quotes its connection string.
+static void Save(string connectionString) => throw new IOException($"Cannot connect with '{connectionString}'.");
+
+sealed record SignUp(string Name, [Redacted(Hash = true)] string Email, Secret<string> Password, [Redacted] string RecoveryAnswer);

@@ -25,7 +25,7 @@ sealed class RedactingLogger(ILogger inner, Redactor redactor) : ILogger
         string? message = null;
         try
         {
-            redacted = State.Of(redactor, state, (state, exception, formatter), static given => given.formatter(given.state, given.exception), out message);
+            redacted = State.Of(redactor, state, (state, exception, formatter), static given => given.formatter(given.state, given.exception), Kind<TState>.IsLoggingsOwn, out message);
         }
         catch (Exception failure)
         {
@@ -39,12 +39,15 @@ sealed class RedactingLogger(ILogger inner, Redactor redactor) : ILogger
         else
         {
             // The text is made once. A state that is a class keeps its formatter, since Microsoft's telemetry fills one in further on.
-            inner.Log(logLevel, eventId, state, exception, typeof(TState).IsValueType && message is not null ? message.Again : formatter);
+            inner.Log(logLevel, eventId, state, exception, typeof(TState).IsValueType && message is not null ? Returning<TState>(message) : formatter);
         }
     }
-}
 
-static class Formatted
-{
-    public static string Again<TState>(this string message, TState state, Exception? exception) => message;
+    static Func<TState, Exception?, string> Returning<TState>(string message) => (_, _) => message;
+
+    static class Kind<TState>
+    {
+        /// <summary>The state behind <c>LogInformation</c> and <c>LoggerMessage.Define</c>.</summary>
+        public static readonly bool IsLoggingsOwn = typeof(TState).Assembly == typeof(ILogger).Assembly;
+    }
 }

@@ -7,7 +7,7 @@ using Redacted.Walking;
 namespace Redacted.Logging;
 
 /// <summary>Makes redacted copies of NLog's events. The caller's event is never changed, and is passed on when it has nothing to hide.</summary>
-readonly struct Events(Redactor redactor, IValueFormatter formatter)
+readonly struct Events(Redactor redactor, Installation installation)
 {
     public LogEventInfo Redact(LogEventInfo original)
     {
@@ -39,6 +39,11 @@ readonly struct Events(Redactor redactor, IValueFormatter formatter)
         // Formatting is what captures the properties, so it comes first.
         var text = original.FormattedMessage;
         var holes = original.MessageTemplateParameters;
+        if (exception == original.Exception && IsPlainlyClean(original, holes) && ReferenceEquals(text, redactor.Quiet.Scrub(text)))
+        {
+            return original;
+        }
+
         var arguments = holes.Count == 0 ? [] : new Property[holes.IsPositional ? original.Parameters?.Length ?? 0 : holes.Count];
         var isChanged = exception != original.Exception;
         for (var i = 0; i < arguments.Length; i++)
@@ -65,6 +70,24 @@ readonly struct Events(Redactor redactor, IValueFormatter formatter)
         }
 
         return Complete(copy, original, exception);
+    }
+
+    bool IsPlainlyClean(LogEventInfo original, MessageTemplateParameters holes)
+    {
+        if (holes.IsPositional || original.Parameters?.Length > holes.Count || (original.HasProperties ? original.Properties.Count : 0) != holes.Count)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < holes.Count; i++)
+        {
+            if (holes[i] is var hole && !(redactor.IsPlainlyClean(hole.Name, hole.Value) && original.Properties.TryGetValue(hole.Name, out var value) && value == hole.Value))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     List<Property>? Others(LogEventInfo original, MessageTemplateParameters holes)
@@ -101,7 +124,7 @@ readonly struct Events(Redactor redactor, IValueFormatter formatter)
 
     LogEventInfo Rendered(LogEventInfo original, MessageTemplateParameters holes, Property[] arguments)
     {
-        var (values, provider) = (formatter, original.FormatProvider);
+        var (values, provider) = (installation.Formatter, original.FormatProvider);
         int Find(Hole hole) => holes.IsPositional ? int.TryParse(hole.Name, CultureInfo.InvariantCulture, out var index) && index < arguments.Length ? index : -1
             : hole.Index < arguments.Length && arguments[hole.Index].Name!.StartsWith(hole.Name, StringComparison.OrdinalIgnoreCase) ? hole.Index
             : Array.FindIndex(arguments, argument => hole.Name.Equals(argument.Name, StringComparison.OrdinalIgnoreCase));

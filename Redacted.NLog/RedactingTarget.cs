@@ -12,22 +12,24 @@ sealed class RedactingTarget(Installation installation) : WrapperTargetBase
     protected override void WriteAsyncThreadSafe(AsyncLogEventInfo logEvent)
     {
         var redactor = installation.Redactor;
-        var redacted = new Events(redactor, installation.Formatter).Redact(logEvent.LogEvent).WithContinuation(logEvent.Continuation);
+        var redacted = new Events(redactor, installation).Redact(logEvent.LogEvent).WithContinuation(logEvent.Continuation);
         if (Scopes(redactor) is not var (properties, states))
         {
             WrappedTarget!.WriteAsyncLogEvent(redacted);
             return;
         }
 
-        // Layouts read the scopes from the execution context. Running in a copy of it leaves the caller's as it was.
-        ExecutionContext.Run(Capture(), _ =>
-        {
-            ScopeContext.Clear();
-            ScopeContext.PushProperties(properties);
-            states.ForEach(state => ScopeContext.PushNestedState(state));
-            WrappedTarget!.WriteAsyncLogEvent(redacted);
-        }, null);
+        WriteWithin(properties, states, redacted);
     }
+
+    // Layouts read the scopes from the execution context. Running in a copy of it leaves the caller's as it was.
+    void WriteWithin(List<KeyValuePair<string, object?>> properties, List<object> states, AsyncLogEventInfo logEvent) => ExecutionContext.Run(Capture(), _ =>
+    {
+        ScopeContext.Clear();
+        ScopeContext.PushProperties(properties);
+        states.ForEach(state => ScopeContext.PushNestedState(state));
+        WrappedTarget!.WriteAsyncLogEvent(logEvent);
+    }, null);
 
     static ExecutionContext Capture()
     {
@@ -48,19 +50,19 @@ sealed class RedactingTarget(Installation installation) : WrapperTargetBase
         try
         {
             var (given, nested) = (ScopeContext.GetAllProperties(), ScopeContext.GetAllNestedStates());
-            if (nested.Length == 0 && !given.Any())
-            {
-                return null;
-            }
-
-            var properties = given.Select(pair => redactor.Redact(pair.Key, pair.Value, Wanted.Either)).ToList();
-            var states = nested.Select(state => state is null ? null! : State.OfScope(redactor, state)).ToList();
-            return !properties.Exists(property => property.IsChanged) && states.SequenceEqual(nested, ReferenceEqualityComparer.Instance) ? null
-                : ([.. properties.Where(property => !property.IsRemoved).Select(property => KeyValuePair.Create(property.Name!, property.Value))], [.. Enumerable.Reverse(states)]);
+            return nested.Length == 0 && !given.Any() ? null : Redact(redactor, given, nested);
         }
         catch (Exception)
         {
             return ([], [redactor.Mask]);
         }
+    }
+
+    static (List<KeyValuePair<string, object?>>, List<object>)? Redact(Redactor redactor, IEnumerable<KeyValuePair<string, object?>> given, object[] nested)
+    {
+        var properties = given.Select(pair => redactor.Redact(pair.Key, pair.Value, Wanted.Either)).ToList();
+        var states = nested.Select(state => state is null ? null! : State.OfScope(redactor, state)).ToList();
+        return !properties.Exists(property => property.IsChanged) && states.SequenceEqual(nested, ReferenceEqualityComparer.Instance) ? null
+            : ([.. properties.Where(property => !property.IsRemoved).Select(property => KeyValuePair.Create(property.Name!, property.Value))], [.. Enumerable.Reverse(states)]);
     }
 }

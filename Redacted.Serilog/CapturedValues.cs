@@ -36,23 +36,23 @@ readonly struct CapturedValues(Redactor redactor)
         for (var i = 0; i < structure.Properties.Count; i++)
         {
             var property = structure.Properties[i];
-            var value = structure is JudgedStructure judged ? Redact(judged, judged.Fields[i])
-                : Redact(property.Name == "Value" && NameOfValue(structure) is { } name && redactor.Names.IsMatch(name) ? name : property.Name, property.Value);
+            var value = Redact(structure, property);
             changed ??= ReferenceEquals(value, property.Value) ? null : [.. structure.Properties.Take(i)];
             if (value is not null)
             {
-                changed?.Add(new LogEventProperty(property.Name, value));
+                changed?.Add(value == property.Value ? property : new LogEventProperty(property.Name, value));
             }
         }
 
         return changed is null ? structure : new StructureValue(changed, structure.TypeTag);
     }
 
-    LogEventPropertyValue? Redact(JudgedStructure owner, Field<LogEventPropertyValue> field) => field switch
+    LogEventPropertyValue? Redact(StructureValue owner, LogEventProperty property) => property switch
     {
-        { Masked: { } masked } when !field.Member!.Hiding!.IsRevealedAt(redactor.Reveal) => new ScalarValue(masked),
-        { Node: ScalarValue, Member.Hiding: not null } => field.Node,
-        _ => Redact(redactor.NamesAlike(owner.Judge) || field.Member is { IsOptedOut: true } or { Hiding: not null } ? null : (string)field.Key!, field.Node),
+        PlannedProperty { Masked: { } masked } revealed when !revealed.Hiding!.IsRevealedAt(redactor.Reveal) => new ScalarValue(masked),
+        PlannedProperty { Hiding: not null, Value: ScalarValue } => property.Value,
+        _ when property is PlannedProperty || redactor.NamesAlike((owner as JudgedStructure)?.Judge) => Redact(property.Value),
+        _ => Redact(property.Name == "Value" && NameOfValue(owner) is { } name && redactor.Names.IsMatch(name) ? name : property.Name, property.Value),
     };
 
     SequenceValue Redact(SequenceValue sequence)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Redacted.Walking;
 using Serilog.Core;
 using Serilog.Events;
@@ -5,17 +6,20 @@ using Serilog.Events;
 namespace Redacted.Logging;
 
 /// <summary>Builds Serilog's values. What lies inside an object goes back through Serilog, so that the user's policies and limits apply to it.</summary>
-sealed class PropertyWalk(Redactor redactor, ILogEventPropertyValueFactory factory, int maximumCount) : Walk<LogEventPropertyValue>(redactor)
+sealed class PropertyWalk(Redactor redactor, ILogEventPropertyValueFactory factory, (int Count, int Length) limits) : Walk<LogEventPropertyValue>(redactor)
 {
     static readonly ScalarValue Masked = new("***");
+    static readonly ScalarValue True = new(true);
+    static readonly ScalarValue False = new(false);
 
-    protected override int MaxItems => Math.Min(maximumCount, base.MaxItems);
+    protected override int MaxItems => Math.Min(limits.Count, base.MaxItems);
 
     protected override LogEventPropertyValue Scalar(object? value) => value switch
     {
         null => ScalarValue.Null,
         "***" => Masked,
-        string => factory.CreatePropertyValue(value, destructureObjects: true),
+        bool flag => flag ? True : False,
+        string text when text.Length > limits.Length => factory.CreatePropertyValue(value, destructureObjects: true),
         _ => new ScalarValue(value),
     };
 
@@ -26,37 +30,32 @@ sealed class PropertyWalk(Redactor redactor, ILogEventPropertyValueFactory facto
         _ => factory.CreatePropertyValue(value, destructureObjects: true),
     };
 
+    // Behind logging.Redact(), the value is redacted already.
     protected override LogEventPropertyValue Visit(object value, Shape shape) => value is StandInObject standIn
-        ? new JudgedStructure(Redactor, standIn.Fields.ConvertAll(field => new Field<LogEventPropertyValue>($"{field.Key}" is { Length: > 0 } key && !string.IsNullOrWhiteSpace(key) ? key : "?", field.Node is string ? Scalar(field.Node) : Child(field.Node, null), field.Member, field.Masked)), null)
+        ? Structure(standIn.Fields.ConvertAll(field => new Field<LogEventPropertyValue>(
+            LogEventProperty.IsValidName($"{field.Key}") ? $"{field.Key}" : "?", field.Node is string ? Scalar(field.Node) : Child(field.Node, null), field.Member, field.Masked)), null)
         : base.Visit(value, shape);
 
     protected override LogEventPropertyValue Build(object value, Shape shape, List<Field<LogEventPropertyValue>> fields, bool isChanged) =>
         shape.Kind == Kind.Sequence || shape.IsTuple ? new SequenceValue(fields.ConvertAll(field => field.Node))
         : shape.Kind == Kind.Dictionary ? new JudgedDictionary(Redactor, fields)
-        : new JudgedStructure(Redactor, fields, shape.Tag);
-}
+        : Structure(fields, shape.Tag);
 
-/// <summary>An object that the walk has been through. It tells a sink what the plan says of each member.</summary>
-sealed class JudgedStructure(Redactor judge, List<Field<LogEventPropertyValue>> fields, string? tag) : StructureValue(PropertiesOf(fields), tag)
-{
-    public Redactor Judge { get; } = judge;
+    static LogEventProperty PropertyOf(in Field<LogEventPropertyValue> field) => field.Member switch
+    {
+        { Hiding.NeedsValue: false } member when field.Node == Masked && field.Masked is null => (LogEventProperty)(member.Prebuilt ??= new PlannedProperty(member, Masked, null)),
+        { Hiding: not null } or { IsOptedOut: true } => new PlannedProperty(field.Member, field.Node, field.Masked),
+        _ => new LogEventProperty((string)field.Key!, field.Node),
+    };
 
-    public List<Field<LogEventPropertyValue>> Fields { get; } = fields;
-
-    static LogEventProperty[] PropertiesOf(List<Field<LogEventPropertyValue>> fields)
+    JudgedStructure Structure(List<Field<LogEventPropertyValue>> fields, string? tag)
     {
         var properties = new LogEventProperty[fields.Count];
         for (var i = 0; i < properties.Length; i++)
         {
-            properties[i] = new LogEventProperty((string)fields[i].Key!, fields[i].Node);
+            properties[i] = PropertyOf(CollectionsMarshal.AsSpan(fields)[i]);
         }
 
-        return properties;
+        return new JudgedStructure(Redactor, properties, tag);
     }
-}
-
-/// <summary>A dictionary that the walk has been through.</summary>
-sealed class JudgedDictionary(Redactor judge, List<Field<LogEventPropertyValue>> fields) : DictionaryValue(fields.Select(field => KeyValuePair.Create(new ScalarValue(field.Key), field.Node)))
-{
-    public Redactor Judge { get; } = judge;
 }

@@ -15,13 +15,14 @@ sealed class RedactingPolicy : IDestructuringPolicy
     static readonly ConditionalWeakTable<LoggerConfiguration, RedactingPolicy> Installed = [];
 
     readonly LoggerConfiguration configuration;
-    readonly Lazy<(IDestructuringPolicy[]? Later, int MaximumCount)> settings;
+    readonly Lazy<(IDestructuringPolicy[]? Later, (int Count, int Length) Limits)> settings;
     (int Depth, int Count) limits = (SerilogDepth, int.MaxValue);
 
     RedactingPolicy(LoggerConfiguration configuration, Redactor redactor)
     {
         this.configuration = configuration.Destructure.With(this);
-        settings = new(() => (new Settings(configuration).Policies?.SkipWhile(policy => policy != this).Skip(1).ToArray(), new Settings(configuration).MaximumCount ?? int.MaxValue));
+        var user = new Settings(configuration);
+        settings = new(() => (user.Policies?.SkipWhile(policy => policy != this).Skip(1).ToArray(), (user.MaximumCount ?? int.MaxValue, user.MaximumLength ?? 0)));
         Redactor = redactor;
     }
 
@@ -63,7 +64,7 @@ sealed class RedactingPolicy : IDestructuringPolicy
                 }
             }
 
-            result = new PropertyWalk(Redactor, propertyValueFactory, settings.Value.MaximumCount).Visit(value);
+            result = new PropertyWalk(Redactor, propertyValueFactory, settings.Value.Limits).Visit(value);
         }
         catch (Exception)
         {

@@ -31,9 +31,14 @@ sealed class RedactingSink(ILogEventSink inner, Func<Redactor> options) : ILogEv
     static LogEvent Redact(Redactor redactor, LogEvent logEvent, Exception? exception)
     {
         Dictionary<string, LogEventPropertyValue?>? changed = null;
+        var needsText = logEvent.MessageTemplate.Text.AsSpan().IndexOf('{') < 0;
         foreach (var (name, original) in logEvent.Properties as Dictionary<string, LogEventPropertyValue> ?? new(logEvent.Properties))
         {
-            if (new CapturedValues(redactor).Redact(name, original) is var value && !ReferenceEquals(value, original))
+            if (original is ScalarValue { Value: var plain } && redactor.IsPlainlyClean(name, plain))
+            {
+                needsText |= InertTemplates.NeedsText(plain);
+            }
+            else if (new CapturedValues(redactor).Redact(name, original) is var value && !ReferenceEquals(value, original))
             {
                 (changed ??= [])[name] = value;
             }
@@ -44,7 +49,7 @@ sealed class RedactingSink(ILogEventSink inner, Func<Redactor> options) : ILogEv
             changed[ScopeTexts] = WithoutHiddenValues(redactor, logEvent, scopes);
         }
 
-        var template = Scrub(redactor, logEvent, ref changed);
+        var template = changed is null && !needsText && redactor.InertTemplates.Contains(logEvent.MessageTemplate.Text) ? logEvent.MessageTemplate : Scrub(redactor, logEvent, ref changed);
         return changed is null && template == logEvent.MessageTemplate && exception == logEvent.Exception ? logEvent : Copy(logEvent, exception, template, Merged(logEvent, changed));
     }
 

@@ -13,5 +13,7 @@ sealed class Settings(LoggerConfiguration configuration)
 
     public int? MaximumCount => Read("_maximumCollectionCount") as int?;
 
+    public int? MaximumLength => Read("_maximumStringLength") as int?;
+
     object? Read(string field) => typeof(LoggerConfiguration).GetField(field, BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(configuration);
 }

@@ -39,7 +39,7 @@ sealed class Message
                 null => "null",
                 bool => "true",
                 string whole when !isObject => whole,
-                int or long or ulong when ((ISpanFormattable)value).TryFormat(digits, out var length, default, CultureInfo.InvariantCulture) => digits[..length],
+                int or long when ((ISpanFormattable)value).TryFormat(digits, out var length, default, CultureInfo.InvariantCulture) => digits[..length],
                 _ => AnyValue,
             },
             isValue: true);

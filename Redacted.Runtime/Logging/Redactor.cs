@@ -33,6 +33,7 @@ sealed class Redactor
             Mask);
         nameRules = string.Intern(string.Join('\n', [$"{options.UseCommonNames} {RemovesNames} {Mask}", .. options.Names, "", .. options.NamePatterns, "", .. options.ExcludedNames]));
         Scrubber = options.Scrubber?.With(Names);
+        InertTemplates = new InertTemplates(Scrubber?.Search);
         Quiet = (Redactor)MemberwiseClone();
         (Quiet.Quiet, Quiet.IsQuiet) = (Quiet, true);
     }
@@ -48,6 +49,8 @@ sealed class Redactor
     public bool ReplacesNames => replace is not null && !IsQuiet;
 
     public Scrubber? Scrubber { get; }
+
+    public InertTemplates InertTemplates { get; }
 
     public Limits Limits { get; }
 
@@ -102,15 +105,18 @@ sealed class Redactor
     /// <summary>What <c>ToString()</c> gives, with names and patterns hidden too.</summary>
     public string TextOf(object? value) => new TextWalk(this).Visit(value);
 
-    /// <summary>Redacts one property of an event or a scope.</summary>
-    public Property Redact(string? name, object? value, Wanted wanted)
+    /// <summary>A quick answer for the values of most events. When it is false, <see cref="Redact"/> decides.</summary>
+    public bool IsPlainlyClean(string? name, object? value) => (name is null || !Names.IsMatch(name)) && value switch
     {
-        var isSensitive = name is not null && Names.IsMatch(name);
-        return !isSensitive && value is null or int or bool or long or double or Guid or DateTime or DateTimeOffset or TimeSpan or decimal ? new(name, value, value)
-            : !isSensitive && value is string text ? new(name, value, Scrub(text))
-            : new StandInWalk(this, wanted).TryVisit(name, value, out var node) ? new(name, value, node, isSensitive)
-            : new(name, value, Mask, IsSettled: true, IsRemoved: true);
-    }
+        string text => Scrubber is null || (!Scrubber.Search.HasUserRules && Scrubber.Search.Run(text) is null),
+        _ => value is null or int or bool or long or double or Guid or DateTime or DateTimeOffset or TimeSpan or decimal,
+    };
+
+    /// <summary>Redacts one property of an event or a scope.</summary>
+    public Property Redact(string? name, object? value, Wanted wanted) =>
+        IsPlainlyClean(name, value) ? new(name, value, value)
+        : new StandInWalk(this, wanted).TryVisit(name, value, out var node) ? new(name, value, node, IsSettled: name is not null && Names.IsMatch(name))
+        : new(name, value, Mask, IsSettled: true, IsRemoved: true);
 
     static void Require([DoesNotReturnIf(false)] bool holds, string rule)
     {

@@ -22,7 +22,7 @@ sealed class State(IList<KeyValuePair<string, object?>> pairs, string text) : Re
         {
             return scope is string or IStandIn || Shape.Of(scope.GetType()).Kind != Kind.Dictionary
                 ? redactor.Redact(null, scope, Wanted.Text).Value!
-                : Of(redactor, scope, scope, static scope => scope.ToString(), out _) ?? scope;
+                : Of(redactor, scope, scope, static scope => scope.ToString(), followsTemplate: false, out _) ?? scope;
         }
         catch (Exception)
         {
@@ -34,19 +34,22 @@ sealed class State(IList<KeyValuePair<string, object?>> pairs, string text) : Re
     /// <param name="state">The caller's state.</param>
     /// <param name="argument">What <paramref name="format"/> needs.</param>
     /// <param name="format">Makes the caller's text. It is not called when that could run a hidden getter or never end.</param>
-    /// <param name="clean">The caller's text, when the result is null.</param>
+    /// <param name="followsTemplate">Whether that text is known to be the template with its values, and nothing else.</param>
+    /// <param name="clean">The caller's text, if it was made and the result is null.</param>
     /// <returns>Null when there is nothing to hide.</returns>
-    public static State? Of<TArgument>(Redactor redactor, object? state, TArgument argument, Func<TArgument, string?> format, out string? clean)
+    public static State? Of<TArgument>(Redactor redactor, object? state, TArgument argument, Func<TArgument, string?> format, bool followsTemplate, out string? clean)
     {
         clean = null;
         var pairs = PairsOf(redactor, state);
         Property[]? changed = null;
         string? template = null;
+        var needsText = !followsTemplate;
         for (var i = 0; i < pairs.Count; i++)
         {
             var (name, value) = pairs[i];
             template = name == TemplateKey ? value as string : template;
-            if (name != TemplateKey && redactor.Redact(name, value, name is ['@', ..] ? Wanted.Structure : Wanted.Text) is { IsChanged: true } property)
+            needsText |= InertTemplates.NeedsText(value);
+            if (name != TemplateKey && !redactor.IsPlainlyClean(name, value) && redactor.Redact(name, value, name is ['@', ..] ? Wanted.Structure : Wanted.Text) is { IsChanged: true } property)
             {
                 (changed ??= Unchanged(pairs))[i] = property;
             }
@@ -57,6 +60,11 @@ sealed class State(IList<KeyValuePair<string, object?>> pairs, string text) : Re
         if (changed is not null && hasHoles)
         {
             return Rendered(redactor, changed, template!);
+        }
+
+        if (changed is null && hasHoles && !needsText && redactor.InertTemplates.Contains(template!))
+        {
+            return null;
         }
 
         var text = changed?.Any(property => property.IsChanged && property.Original is IEnumerable and not string and not ICollection) == true ? null : format(argument);

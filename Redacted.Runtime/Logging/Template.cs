@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Redacted.Scrubbing;
 
 namespace Redacted.Logging;
 
@@ -62,6 +63,18 @@ sealed partial class Template
 
         return (template.ToString(), message.ToString());
     }
+
+    public bool IsInert(Search search)
+    {
+        // It passes for a password, a bearer token and basic credentials alike.
+        const string Probe = "dXNlcjpwYXNz";
+        var outline = string.Concat(tokens.Select(token => token as string ?? "\0"));
+        return !Joining().IsMatch(outline) && search.Run(outline.Replace("\0", Probe)) is null;
+    }
+
+    // A value, here \0, that runs into its neighbours, follows another, or stands where a name does.
+    [GeneratedRegex(@"[^\s""'(\[=]\0|\0(?:[^\s""')\],.;]|\.\S|\s*\0|[\s""'\]]*[=:>])")]
+    private static partial Regex Joining();
 
     static string TextOf(object token) => token as string ?? ((Hole)token).Source;
 

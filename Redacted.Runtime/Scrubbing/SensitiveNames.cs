@@ -14,6 +14,7 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
     public static readonly SensitiveNames Common = new(true, [], [], [], Secret.DefaultMask);
 
     readonly ConcurrentDictionary<string, bool> known = new();
+    readonly RecentStrings harmless = new();
     int remembered;
 
     public string Mask { get; } = mask;
@@ -22,11 +23,24 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
 
     public bool IsMatch(string name)
     {
-        if (IsCommonList)
+        if (harmless.Contains(name))
         {
-            return CommonNames.IsMatch(name);
+            return false;
         }
 
+        var isMatch = IsCommonList ? CommonNames.IsMatch(name) : Recall(name);
+        if (!isMatch && name.Length <= LongestRemembered)
+        {
+            harmless.Add(name);
+        }
+
+        return isMatch;
+    }
+
+    public bool IsMatch(ReadOnlySpan<char> name) => IsCommonList ? CommonNames.IsMatch(name) : Recall(name.ToString());
+
+    bool Recall(string name)
+    {
         if (!known.TryGetValue(name, out var isMatch))
         {
             isMatch = Judge(name.TrimStart('@', '$'));
@@ -38,8 +52,6 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
 
         return isMatch;
     }
-
-    public bool IsMatch(ReadOnlySpan<char> name) => IsCommonList ? CommonNames.IsMatch(name) : IsMatch(name.ToString());
 
     bool Judge(string name)
     {

@@ -12,4 +12,7 @@ namespace Redacted.Walking;
 record Member(string Name, string Label, Func<object, object?> Read, Hiding? Hiding, bool IsOptedOut, bool IsStored)
 {
     public bool HasCommonName { get; } = CommonNames.IsMatch(Name) || CommonNames.IsMatch(Label);
+
+    /// <summary>A place for a host to keep its form of a mask that never changes.</summary>
+    public object? Prebuilt { get; set; }
 }

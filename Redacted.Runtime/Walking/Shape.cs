@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -71,7 +72,7 @@ sealed class Shape
     /// <summary>Whether it holds its items, and does not compute them as it goes.</summary>
     public bool IsStoredCollection { get; }
 
-    public static Shape Of(Type type) => Known.GetValue(type, static type => new Shape(type));
+    public static Shape Of(Type type) => Known.TryGetValue(type, out var shape) ? shape : Known.GetValue(type, static type => new Shape(type));
 
     static IEnumerable<Type> Levels(Type? type) => type is null ? [] : Levels(type.BaseType).Append(type);
 
@@ -80,11 +81,22 @@ sealed class Shape
     static bool IsReadable(PropertyInfo property) =>
         property is { GetMethod.IsPublic: true, PropertyType: { IsByRefLike: false, IsPointer: false } } && property.GetIndexParameters().Length == 0;
 
+    static Func<object, object?> Reader(MethodInfo getter)
+    {
+        if (!RuntimeFeature.IsDynamicCodeCompiled || getter.ReturnType.IsByRef)
+        {
+            return MethodInvoker.Create(getter).Invoke;
+        }
+
+        var owner = Expression.Parameter(typeof(object));
+        return Expression.Lambda<Func<object, object?>>(Expression.Convert(Expression.Call(Expression.Convert(owner, getter.DeclaringType!), getter), typeof(object)), owner).Compile();
+    }
+
     Member Describe(MemberInfo member)
     {
         var getter = (member as PropertyInfo)?.GetMethod;
-        MethodInvoker? invoker = null;
-        Func<object, object?> read = getter is null ? ((FieldInfo)member).GetValue : owner => (invoker ??= MethodInvoker.Create(getter)).Invoke(owner);
+        Func<object, object?>? reader = null;
+        Func<object, object?> read = getter is null ? ((FieldInfo)member).GetValue : owner => (reader ??= Reader(getter))(owner);
         return new Member(member.Name, member.Name, read, Plan.HidingOf(member.Name), Plan.IsOptedOut(member.Name), getter is null || IsGenerated(getter));
     }
 }

@@ -63,7 +63,7 @@ sealed class StandInWalk(Redactor redactor, Wanted wanted) : Walk<object?>(redac
         (Changes, Precautions) = (Changes + 1, Precautions + (isChanged ? 0 : 1));
         return shape.Kind == Kind.Sequence
             ? new StandInList([.. fields.Select(field => field.Node)])
-            : new StandInObject(Layout.Of(shape, fields.Select(field => (field.Key, $"{field.Node}"))), () => fields);
+            : new StandInObject(Layout.Of(shape, fields.Select(field => (field.Key, $"{field.Node}"))), [.. fields]);
     }
 
     bool IsClean(object value, Shape shape)

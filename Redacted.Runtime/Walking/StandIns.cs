@@ -14,6 +14,11 @@ sealed class StandInList(IList<object?> items) : System.Collections.ObjectModel.
 /// <summary>An object or a dictionary. Its members are read when a host first asks for them.</summary>
 sealed class StandInObject(string text, Func<List<Field<object?>>> read) : IReadOnlyDictionary<string, object?>, IStandIn
 {
+    public StandInObject(string text, List<Field<object?>> fields)
+        : this(text, () => fields)
+    {
+    }
+
     public List<Field<object?>> Fields => field ??= read();
 
     public int Count => Fields.Count;

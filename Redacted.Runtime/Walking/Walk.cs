@@ -13,6 +13,9 @@ readonly record struct Field<TNode>(object? Key, TNode Node, Member? Member = nu
 /// <summary>The one walk over objects: it decides what is hidden, and a subclass builds its host's form of the result. It never throws.</summary>
 abstract class Walk<TNode>(Redactor redactor)
 {
+    [ThreadStatic]
+    static List<Field<TNode>>? spare;
+
     /// <summary>How many values have been hidden or cut off.</summary>
     public int Changes { get; protected set; }
 
@@ -53,6 +56,7 @@ abstract class Walk<TNode>(Redactor redactor)
 
     protected abstract TNode Scalar(object? value);
 
+    /// <summary>Makes an object or a collection. The list is only lent.</summary>
     protected abstract TNode Build(object value, Shape shape, List<Field<TNode>> fields, bool isChanged);
 
     protected virtual TNode Child(object? value, Member? member) => Visit(value);
@@ -84,15 +88,26 @@ abstract class Walk<TNode>(Redactor redactor)
             return Changed(placeholder);
         }
 
+        var (fields, before) = (spare ?? [], Changes);
+        spare = null;
         try
         {
-            var before = Changes;
-            var fields = shape.Kind == Kind.Object ? Members(value, shape, trail) : Items((IEnumerable)value, shape, trail);
+            if (shape.Kind == Kind.Object)
+            {
+                AddMembers(fields, value, shape, trail);
+            }
+            else
+            {
+                AddItems(fields, (IEnumerable)value, shape, trail);
+            }
+
             return Build(value, shape, fields, Changes != before);
         }
         finally
         {
             trail.Leave();
+            fields.Clear();
+            spare = fields;
         }
     }
 
@@ -117,11 +132,9 @@ abstract class Walk<TNode>(Redactor redactor)
         return Redactor.Replacement(name, value) is var replacement && ReferenceEquals(replacement, Redactor.Mask) ? Scalar(replacement) : Child(replacement, ReferenceEquals(replacement, value) ? member : null);
     }
 
-    List<Field<TNode>> Members(object owner, Shape shape, Trail trail)
+    void AddMembers(List<Field<TNode>> fields, object owner, Shape shape, Trail trail)
     {
-        var members = MembersOf(owner, shape);
-        var fields = new List<Field<TNode>>(members.Length);
-        foreach (var member in members)
+        foreach (var member in MembersOf(owner, shape))
         {
             trail.Spend();
             try
@@ -133,8 +146,6 @@ abstract class Walk<TNode>(Redactor redactor)
                 fields.Add(new(member.Label, Changed(member.Hiding?.Mask ?? Trail.Threw(exception)), member));
             }
         }
-
-        return fields;
     }
 
     void Add(List<Field<TNode>> fields, object owner, Member member, Shape shape)
@@ -165,9 +176,8 @@ abstract class Walk<TNode>(Redactor redactor)
         : member.Name == "Value" && shape.Naming?.Read(owner) is string name && Redactor.Names.IsMatch(name) ? name
         : null;
 
-    List<Field<TNode>> Items(IEnumerable collection, Shape shape, Trail trail)
+    void AddItems(List<Field<TNode>> fields, IEnumerable collection, Shape shape, Trail trail)
     {
-        var fields = new List<Field<TNode>>();
         var keys = shape.Kind == Kind.Dictionary ? new Keys(Redactor) : null;
         try
         {
@@ -196,7 +206,5 @@ abstract class Walk<TNode>(Redactor redactor)
         {
             fields.Add(new(keys?.Unique(Trail.Threw(exception)), Changed(Trail.Threw(exception))));
         }
-
-        return fields;
     }
 }

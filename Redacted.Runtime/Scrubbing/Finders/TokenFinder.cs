@@ -19,12 +19,13 @@ sealed partial class TokenFinder : IFinder
     static int IndexOfPrefix(ReadOnlySpan<char> text) => Prefixes().EnumerateMatches(text) is var matches && matches.MoveNext() ? matches.Current.Index : -1;
 #endif
 
+    const int Shortest = 10;
     const string Starts = "eyJ|Bearer|bearer|BEARER|Basic |basic |BASIC |-----BEGIN |AKIA|ASIA|ABIA|ACCA|ghp_|gho_|ghu_|ghs_|ghr_|github_pat_|" +
         "sk_live_|sk_test_|sk_org_|rk_live_|rk_test_|whsec_|xox|xapp-|xwfp-|hooks\u002Eslack|AIza|GOCSPX-|ya29";
 
     public void Find(ReadOnlySpan<char> text, ref Findings findings)
     {
-        for (var at = 0; IndexOfPrefix(text[at..]) is >= 0 and var found;)
+        for (var at = 0; text.Length - at >= Shortest && IndexOfPrefix(text[at..]) is >= 0 and var found;)
         {
             at += found;
             at = Math.Max(at + 1, text[at] == '-' ? PrivateKeyBlock.Read(text, at, ref findings) : !text.StartsWord(at) ? at : text[at] switch

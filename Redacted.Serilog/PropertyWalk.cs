@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Redacted.Walking;
 using Serilog.Core;
 using Serilog.Events;
@@ -8,17 +7,11 @@ namespace Redacted.Logging;
 /// <summary>Builds Serilog's values. What lies inside an object goes back through Serilog, so that the user's policies and limits apply to it.</summary>
 sealed class PropertyWalk(Redactor redactor, ILogEventPropertyValueFactory factory, (int Count, int Length) limits) : Walk<LogEventPropertyValue>(redactor)
 {
-    static readonly ScalarValue Masked = new("***");
-    static readonly ScalarValue True = new(true);
-    static readonly ScalarValue False = new(false);
-
     protected override int MaxItems => Math.Min(limits.Count, base.MaxItems);
 
     protected override LogEventPropertyValue Scalar(object? value) => value switch
     {
         null => ScalarValue.Null,
-        "***" => Masked,
-        bool flag => flag ? True : False,
         string text when text.Length > limits.Length => factory.CreatePropertyValue(value, destructureObjects: true),
         _ => new ScalarValue(value),
     };
@@ -41,21 +34,8 @@ sealed class PropertyWalk(Redactor redactor, ILogEventPropertyValueFactory facto
         : shape.Kind == Kind.Dictionary ? new JudgedDictionary(Redactor, fields)
         : Structure(fields, shape.Tag);
 
-    static LogEventProperty PropertyOf(in Field<LogEventPropertyValue> field) => field.Member switch
-    {
-        { Hiding.NeedsValue: false } member when field.Node == Masked && field.Masked is null => (LogEventProperty)(member.Prebuilt ??= new PlannedProperty(member, Masked, null)),
-        { Hiding: not null } or { IsOptedOut: true } => new PlannedProperty(field.Member, field.Node, field.Masked),
-        _ => new LogEventProperty((string)field.Key!, field.Node),
-    };
+    static LogEventProperty PropertyOf(Field<LogEventPropertyValue> field) =>
+        field.Member is { Hiding: not null } or { IsOptedOut: true } ? new PlannedProperty(field.Member, field.Node, field.Masked) : new LogEventProperty((string)field.Key!, field.Node);
 
-    JudgedStructure Structure(List<Field<LogEventPropertyValue>> fields, string? tag)
-    {
-        var properties = new LogEventProperty[fields.Count];
-        for (var i = 0; i < properties.Length; i++)
-        {
-            properties[i] = PropertyOf(CollectionsMarshal.AsSpan(fields)[i]);
-        }
-
-        return new JudgedStructure(Redactor, properties, tag);
-    }
+    JudgedStructure Structure(List<Field<LogEventPropertyValue>> fields, string? tag) => new(Redactor, fields.ConvertAll(PropertyOf), tag);
 }

@@ -14,6 +14,7 @@ sealed class RedactingPolicy : IDestructuringPolicy
 
     static readonly ConditionalWeakTable<LoggerConfiguration, RedactingPolicy> Installed = [];
 
+    readonly ConditionalWeakTable<Type, FlatObject?> flat = [];
     readonly LoggerConfiguration configuration;
     readonly Lazy<(IDestructuringPolicy[]? Later, (int Count, int Length) Limits)> settings;
     (int Depth, int Count) limits = (SerilogDepth, int.MaxValue);
@@ -46,6 +47,12 @@ sealed class RedactingPolicy : IDestructuringPolicy
         result = null;
         try
         {
+            if (flat.TryGetValue(value.GetType(), out var known) && known is not null)
+            {
+                result = known.Capture(value);
+                return true;
+            }
+
             var shape = Shape.Of(value.GetType());
             if (shape.Plan.IsEmpty && shape.Kind != Kind.Secret)
             {
@@ -64,6 +71,11 @@ sealed class RedactingPolicy : IDestructuringPolicy
                 }
             }
 
+            if (!shape.Plan.IsEmpty && settings.Value.Limits.Length == int.MaxValue)
+            {
+                Remember(shape);
+            }
+
             result = new PropertyWalk(Redactor, propertyValueFactory, settings.Value.Limits).Visit(value);
         }
         catch (Exception)
@@ -73,4 +85,6 @@ sealed class RedactingPolicy : IDestructuringPolicy
 
         return true;
     }
+
+    void Remember(Shape shape) => flat.GetValue(shape.Type, _ => FlatObject.Of(Redactor, shape));
 }

@@ -105,6 +105,13 @@ sealed class Redactor
     /// <summary>What <c>ToString()</c> gives, with names and patterns hidden too.</summary>
     public string TextOf(object? value) => new TextWalk(this).Visit(value);
 
+    public bool HasSensitiveName(Member member) => Names.IsCommonList ? member.HasCommonName : Names.IsMatch(member.Name) || Names.IsMatch(member.Label);
+
+    /// <summary>Whether the walk would always leave the member out, give its constant mask, or give its stored value, scrubbed.</summary>
+    public bool IsSimple(Member member, Shape owner) => member.Hiding is { } hiding
+        ? !hiding.NeedsValue && !hiding.IsRevealedAt(Reveal)
+        : member is { IsLeaf: true, IsStored: true, IsOptedOut: false } && owner.Naming is null && !HasSensitiveName(member);
+
     /// <summary>A quick answer for the values of most events. When it is false, <see cref="Redact"/> decides.</summary>
     public bool IsPlainlyClean(string? name, object? value) => (name is null || !Names.IsMatch(name)) && value switch
     {

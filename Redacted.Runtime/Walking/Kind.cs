@@ -44,6 +44,9 @@ static class Kinds
 
     public static bool IsPair(Type? type) => type == typeof(DictionaryEntry) || (type?.IsGenericType == true && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>));
 
+    public static bool IsLeaf(Type type) => (Nullable.GetUnderlyingType(type) ?? type) is var plain &&
+        (plain.IsPrimitive || plain.IsEnum || plain == typeof(string) || plain == typeof(decimal) || plain == typeof(Guid) || plain == typeof(DateTime) || plain == typeof(DateTimeOffset));
+
     public static Kind Of(Type type, RecordedPlan plan, Type? itemType)
     {
         var collection = type.IsAssignableTo(typeof(IDictionary)) || IsPair(itemType) ? Kind.Dictionary : type.IsAssignableTo(typeof(IEnumerable)) ? Kind.Sequence : Kind.Object;

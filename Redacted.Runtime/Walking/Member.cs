@@ -13,6 +13,6 @@ record Member(string Name, string Label, Func<object, object?> Read, Hiding? Hid
 {
     public bool HasCommonName { get; } = CommonNames.IsMatch(Name) || CommonNames.IsMatch(Label);
 
-    /// <summary>A place for a host to keep its form of a mask that never changes.</summary>
-    public object? Prebuilt { get; set; }
+    /// <summary>Whether it is declared as a string, a number or the like.</summary>
+    public bool IsLeaf { get; init; }
 }

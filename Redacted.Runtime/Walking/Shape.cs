@@ -97,6 +97,9 @@ sealed class Shape
         var getter = (member as PropertyInfo)?.GetMethod;
         Func<object, object?>? reader = null;
         Func<object, object?> read = getter is null ? ((FieldInfo)member).GetValue : owner => (reader ??= Reader(getter))(owner);
-        return new Member(member.Name, member.Name, read, Plan.HidingOf(member.Name), Plan.IsOptedOut(member.Name), getter is null || IsGenerated(getter));
+        return new Member(member.Name, member.Name, read, Plan.HidingOf(member.Name), Plan.IsOptedOut(member.Name), getter is null || IsGenerated(getter))
+        {
+            IsLeaf = Kinds.IsLeaf(getter?.ReturnType ?? ((FieldInfo)member).FieldType),
+        };
     }
 }

@@ -172,7 +172,7 @@ abstract class Walk<TNode>(Redactor redactor)
     }
 
     string? SensitiveNameOf(object owner, Member member, Shape shape) => member.IsOptedOut ? null
-        : (Redactor.Names.IsCommonList ? member.HasCommonName : Redactor.Names.IsMatch(member.Name) || Redactor.Names.IsMatch(member.Label)) ? member.Name
+        : Redactor.HasSensitiveName(member) ? member.Name
         : member.Name == "Value" && shape.Naming?.Read(owner) is string name && Redactor.Names.IsMatch(name) ? name
         : null;
 

@@ -45,6 +45,14 @@ public class SerilogTests
             Is.EqualTo("""{"Order":"gone","Text":"abcd…","Items":[1,2,"[too…"]}"""));
     }
 
+    [Test]
+    public void A_type_is_written_the_same_way_each_time()
+    {
+        var lines = Host.Serilog(new Serilog.Formatting.Display.MessageTemplateTextFormatter("{Message:j}\n", null), logger =>
+            Array.ForEach([1, 2, 3], _ => logger.Information("{@X}", new Admin(1, "token=hunter2", "hunter2", null))));
+        Assert.That(lines.ToString().Split('\n'), Has.Length.EqualTo(3).And.All.EqualTo("""{"Id":1,"Name":"token=***","Password":"***","Role":null,"$type":"Admin"}"""));
+    }
+
     static string Written(Func<LoggerConfiguration, LoggerConfiguration> configure, object value)
     {
         var sink = new TextSink(new Serilog.Formatting.Display.MessageTemplateTextFormatter("{Message:j}", null));

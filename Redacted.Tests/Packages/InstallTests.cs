@@ -32,6 +32,37 @@ public class InstallTests
 
     const string Text = "Admin { Id = 1, Name = ada, Password = ***, Copy = ***, Tag = 00000000-0000-0000-0000-000000000000 } Pin { Digits = ***90, Tries = 3 } <******>";
 
+    const string Everything = """
+        using System;
+        using System.Collections.Generic;
+        using System.Text.Json;
+        using System.Text.Json.Serialization;
+        using Microsoft.Extensions.Logging;
+        using Redacted;
+
+        var login = new Login("ada", "hunter2-1234", 7, new Device { Code = "hunter2" });
+        static JsonSerializerOptions Options() => new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+        var locked = new Context(Options().ProtectSecrets(bytes => bytes, bytes => bytes));
+        Console.WriteLine(login + Scrubber.Default.Scrub(" Bearer hunter2 ada@example.com"));
+        Console.WriteLine(JsonSerializer.Serialize(login.Pin, Context.Default.SecretInt32) + JsonSerializer.Serialize(login.Pin, new Context(Options().RevealSecrets()).SecretInt32));
+        Console.WriteLine(JsonSerializer.Deserialize(JsonSerializer.Serialize(login, locked.Login), locked.Login).Pin.Reveal());
+        Console.WriteLine(JsonSerializer.Serialize(login, new Context(Options().Redact()).Login));
+        using var factory = LoggerFactory.Create(logging => logging.Redact().AddSimpleConsole(console => console.SingleLine = true));
+        factory.CreateLogger("a").LogWarning(new ArgumentException("pwd=hunter2"), "{Login} {Token} {Map}", login, "hunter2", new Dictionary<string, string> { ["Cookie"] = "hunter2" });
+
+        record Login(string UserName, [Redacted(ShowLast = 4)] string CardCode, Secret<int> Pin, Device Device);
+        class Device { [Redacted, JsonPropertyName("c")] public string Code { get; set; } public int Age { get; set; } }
+        [JsonSerializable(typeof(Login))] partial class Context : JsonSerializerContext;
+        """;
+
+    const string EverythingText = """
+        Login { UserName = ada, CardCode = ***1234, Pin = ***, Device = Device } Bearer *** ***
+        "***"7
+        7
+        {"user_name":"ada","card_code":"***1234","pin":"***","device":{"c":"***","age":0}}
+        warn: a[0] Login { UserName = ada, CardCode = ***1234, Pin = ***, Device = Device } *** { Cookie = *** } System.ArgumentException: pwd=***
+        """;
+
     [Test]
     public void One_package_is_all_that_a_new_user_adds()
     {
@@ -88,6 +119,26 @@ public class InstallTests
         var output = Path.Combine(folder.Root, "App/bin/Debug/net48");
         Assert.That(Command.Run(output, "pedump", "--verify", "code", "App.exe").Succeeded(), Is.Empty);
         Assert.That(Command.Run(output, "mono", "App.exe").Succeeded(), Does.StartWith(Text));
+    }
+
+    [Test]
+    [Explicit("Needs a C compiler and zlib.")]
+    [Category("Toolchain")]
+    public void Native_AOT_masks_in_text_in_JSON_and_in_logs()
+    {
+        var folder = new UserFolder().Project("App", Weaver + Package("Redacted.Extensions.Logging") + "<PackageReference Include='Microsoft.Extensions.Logging.Console' Version='10.0.0' />", Everything,
+            "<PublishAot>true</PublishAot><CppCompilerAndLinker>gcc</CppCompilerAndLinker><InvariantGlobalization>true</InvariantGlobalization>");
+        folder.Dotnet("publish", "App", "-o", "out").Succeeded();
+        Assert.That(Command.Run(folder.Root, Path.Combine(folder.Root, "out/App")).Succeeded(), Is.EqualTo(EverythingText));
+    }
+
+    [Test]
+    public void The_run_time_packages_work_when_compiled_for_NET_8()
+    {
+        var folder = new UserFolder().Project("App", Weaver + Package("Redacted.Extensions.Logging") + "<PackageReference Include='Microsoft.Extensions.Logging.Console' Version='8.0.1' />", Everything,
+            "<TargetFramework>net8.0</TargetFramework><UseAppHost>false</UseAppHost><RollForward>Major</RollForward>");
+        folder.Build().Succeeded();
+        Assert.That(folder.RunApp("App/bin/Debug/net8.0"), Is.EqualTo(EverythingText));
     }
 
     [Test]

@@ -47,8 +47,14 @@ sealed record TextPlan(MethodDefinition Method, string TypeName, List<Slot> Slot
 
 sealed record RecordPlan(MembersPlan? Members, TextPlan? Text);
 
-/// <summary>A hand-written printing method, and the reads in it that become masks.</summary>
-sealed record MethodPlan(MethodDefinition Method, List<MaskedRead> Reads);
+/// <summary>A hand-written printing method or a generated logging one, and what in it becomes a mask.</summary>
+sealed record MethodPlan(MethodDefinition Method, List<MaskedRead> Reads)
+{
+    public List<MaskedTag> Tags { get; init; } = [];
+}
+
+/// <summary>A call whose last argument is a hidden value, as an object.</summary>
+sealed record MaskedTag(Instruction Call, Treatment Treatment);
 
 sealed record MaskedRead(Instruction Read, Treatment Treatment, List<TextEdit> Edits);
 

@@ -46,6 +46,7 @@ static class Planner
             DirectLogging.Check(flow, derivations, types);
         }
 
+        plan.Methods.AddRange(FlattenedLogging.Plan(universe, types, marks));
         WarnOfLambdaMarks(module, diagnostics);
         diagnostics.AddRange(options.Members.Concat(options.Excepts).Concat(options.Attributes).Where(rule => !rule.HasMatched).Select(rule => Catalog.RuleMatchesNothing(rule.ToString())));
         return plan;

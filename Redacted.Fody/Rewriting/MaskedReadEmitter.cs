@@ -26,8 +26,14 @@ static class MaskedReadEmitter
             }
         }
 
+        plan.Tags.ForEach(tag => Replace(body, tag.Call, Mask(tag, new CodeWriter(body, imports), imports)));
         body.OptimizeMacros();
     }
+
+    // new("user.Card", "***"), or new("user.Card", Masking.Partial(value, ...))
+    static CodeWriter Mask(MaskedTag tag, CodeWriter code, Imports imports) =>
+        (tag.Treatment.IsConstant ? code.Emit(OpCodes.Pop).Push(tag.Treatment.Mask) : code.Mask(tag.Treatment, imports.Types.Object))
+        .Add(Instruction.Create(tag.Call.OpCode, (MethodReference)tag.Call.Operand));
 
     // "***" in place of this.Member, or Masking.Partial(this.Member, ...)
     static CodeWriter Mask(MaskedRead masked, CodeWriter code)

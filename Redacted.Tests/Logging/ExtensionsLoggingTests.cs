@@ -55,13 +55,24 @@ public partial class ExtensionsLoggingTests
         Assert.That(output, Does.Contain("Host = visible").And.Contain("with ***").And.Not.Contain("hunter2"));
     }
 
-    /// <summary>The generator reads the members itself, so their names and text arrive here and their type does not.</summary>
+    /// <summary>The generator reads the members itself, so here it is the weaver that masks them.</summary>
     [Test]
-    public void LogProperties_gets_names_and_patterns_but_not_marks([Values] bool withTelemetry)
+    public void LogProperties_is_covered([Values] bool withTelemetry)
     {
-        var output = Host.Console("json", logger => Flattened(logger, new User(1, "token=hunter2", "hunter2"), new Account { Key = "marked" }), first: logging => _ = withTelemetry ? logging.EnableEnrichment() : null);
-        Assert.That(output, Does.Contain("Signed up").And.Contain("\"user.Id\":1").And.Not.Contain("hunter2"));
-        Assert.That(output, Does.Contain("marked"), "docs/loggers.md lists this as not covered");
+        var seller = new User(7, "token=hunter2", "hunter2");
+        var output = Host.Console(
+            "json",
+            logger =>
+            {
+                Log.Paid(logger, new Payment("hunter-1234", "hunter", "hunter", "hunter", 5), new Admin(1, "ada", "hunter2", "root"), new Pin(987654, 3), new Database("db", "hunter2"));
+                Log.Ordered(logger, new AssemblyToProcess.Order(2, seller with { Name = "hunter" }, seller, [987654]));
+            },
+            first: logging => _ = withTelemetry ? logging.EnableEnrichment() : null);
+        Assert.That(output, Does.Not.Contain("hunter").And.Not.Contain("987654"));
+        foreach (var shown in (string[])["payment.Card\":\"***1234", "payment.Account\":\"***#", "payment.Amount\":5", "digits.Tries\":3", "target.Host\":\"db", "order.Buyer.Id\":\"***", "order.Seller.Id\":7", "order.Number\":2"])
+        {
+            Assert.That(output, Does.Contain(shown));
+        }
     }
 
     [Test]
@@ -93,9 +104,6 @@ public partial class ExtensionsLoggingTests
 
     [LoggerMessage(Message = "{Target} with {Password}")]
     static partial void SignedIn(ILogger logger, LogLevel level, Database target, string password);
-
-    [LoggerMessage(Level = LogLevel.Error, Message = "Signed up")]
-    static partial void Flattened(ILogger logger, [LogProperties] User user, [LogProperties] Account holder);
 
     sealed record Order(int Id, string Item);
 

@@ -1,0 +1,16 @@
+#pragma warning disable EXTEXP0003 // Transitive is experimental, and users use it.
+using Microsoft.Extensions.Logging;
+using Redacted;
+
+namespace AssemblyToProcess;
+
+public record Order(int Number, [Redacted] User? Buyer, User Seller, [Redacted] int[] Codes);
+
+public static partial class Log
+{
+    [LoggerMessage(Level = LogLevel.Error, Message = "Paid by {admin}")]
+    public static partial void Paid(ILogger logger, [LogProperties] Payment payment, [LogProperties] Admin admin, [LogProperties] Pin? digits, [LogProperties] Database target);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "Ordered")]
+    public static partial void Ordered(ILogger logger, [LogProperties(Transitive = true, SkipNullProperties = true)] Order order);
+}

@@ -50,7 +50,7 @@ readonly struct Events(Redactor redactor, Installation installation)
         {
             arguments[i] = holes.IsPositional
                 ? redactor.Redact(null, original.Parameters![i], Wanted.Either)
-                : redactor.Redact(holes[i].Name, holes[i].Value, holes[i].CaptureType == CaptureType.Serialize ? Wanted.Structure : Wanted.Either);
+                : Redact(holes, holes[i]);
             isChanged |= arguments[i].IsChanged;
         }
 
@@ -72,6 +72,13 @@ readonly struct Events(Redactor redactor, Installation installation)
         return Complete(copy, original, exception);
     }
 
+    Property Redact(MessageTemplateParameters holes, MessageTemplateParameter hole)
+    {
+        var name = Redactor.IsValue(hole.Name) ? redactor.NameOfValue(holes.Select(other => KeyValuePair.Create(other.Name, other.Value))) ?? hole.Name : hole.Name;
+        var wanted = hole.CaptureType == CaptureType.Serialize ? Wanted.Structure : Wanted.Either;
+        return redactor.Redact(name, RedactingFormatter.AsFormatted(hole.Value), wanted) with { Name = hole.Name, Original = hole.Value };
+    }
+
     bool IsPlainlyClean(LogEventInfo original, MessageTemplateParameters holes)
     {
         if (holes.IsPositional || original.Parameters?.Length > holes.Count || (original.HasProperties ? original.Properties.Count : 0) != holes.Count)
@@ -81,7 +88,8 @@ readonly struct Events(Redactor redactor, Installation installation)
 
         for (var i = 0; i < holes.Count; i++)
         {
-            if (holes[i] is var hole && !(redactor.IsPlainlyClean(hole.Name, hole.Value) && original.Properties.TryGetValue(hole.Name, out var value) && value == hole.Value))
+            var hole = holes[i];
+            if (Redactor.IsValue(hole.Name) || !redactor.IsPlainlyClean(hole.Name, hole.Value) || !original.Properties.TryGetValue(hole.Name, out var value) || value != hole.Value)
             {
                 return false;
             }

@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
 using System.Text;
 using NLog;
 using NLog.MessageTemplates;
@@ -11,8 +13,19 @@ namespace Redacted.Logging;
 /// </summary>
 sealed class RedactingFormatter(IValueFormatter inner, Installation installation) : IValueFormatter
 {
+    static readonly ConditionalWeakTable<object, List<object?>> Snapshots = [];
+
+    /// <summary>The items that formatting took from a lazy sequence, which may not give them again, or else the value itself.</summary>
+    public static object? AsFormatted(object? value) => value is IEnumerable and not string && Snapshots.TryGetValue(value, out var items) ? items : value;
+
     public bool FormatValue(object? value, string? format, CaptureType captureType, IFormatProvider? formatProvider, StringBuilder builder)
     {
+        if (value is IEnumerable lazy and not string && Shape.Of(value.GetType()) is { Kind: Kind.Sequence, IsStoredCollection: false, Plan.IsEmpty: true } && captureType != CaptureType.Stringify)
+        {
+            Snapshots.AddOrUpdate(lazy, [.. lazy.Cast<object?>().Take(Math.Min(installation.Redactor.Limits.MaxItems, int.MaxValue - 1) + 1)]);
+            value = AsFormatted(lazy);
+        }
+
         value = captureType == CaptureType.Serialize ? new StandInWalk(installation.Redactor.Quiet, Wanted.Structure).Visit(value) : AsText(value);
         return inner.FormatValue(value, format, captureType, formatProvider, builder);
     }

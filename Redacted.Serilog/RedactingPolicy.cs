@@ -57,7 +57,7 @@ sealed class RedactingPolicy : IDestructuringPolicy
             if (shape.Plan.IsEmpty && shape.Kind != Kind.Secret)
             {
                 // A policy that the user adds after ours may be what hides this type's secrets, so it keeps its turn.
-                if (shape.Kind == Kind.Scalar || settings.Value.Later is not { } later)
+                if (shape.Kind == Kind.Scalar || value is Array { Rank: > 1 } || settings.Value.Later is not { } later)
                 {
                     return false;
                 }

@@ -34,11 +34,16 @@ sealed class RedactingSink(ILogEventSink inner, Func<Redactor> options) : ILogEv
         var needsText = logEvent.MessageTemplate.Text.AsSpan().IndexOf('{') < 0;
         foreach (var (name, original) in logEvent.Properties as Dictionary<string, LogEventPropertyValue> ?? new(logEvent.Properties))
         {
-            if (original is ScalarValue { Value: var plain } && redactor.IsPlainlyClean(name, plain))
+            var judged = Redactor.IsValue(name) ? redactor.NameOfValue(CapturedValues.Scalars(logEvent.Properties)) ?? name : name;
+            if (original is ScalarValue { Value: var plain } && redactor.IsPlainlyClean(judged, plain))
             {
                 needsText |= InertTemplates.NeedsText(plain);
+                continue;
             }
-            else if (new CapturedValues(redactor).Redact(name, original) is var value && !ReferenceEquals(value, original))
+
+            // An enricher such as Serilog.Exceptions copies the exception's members into dictionaries.
+            var marked = original is DictionaryValue && logEvent.Exception is { } thrown ? HiddenNames.In(thrown, redactor) : null;
+            if (new CapturedValues(redactor, marked).Redact(judged, original) is var value && !ReferenceEquals(value, original))
             {
                 (changed ??= [])[name] = value;
             }

@@ -8,27 +8,30 @@ namespace Redacted.Cli.Commands;
 /// <summary><c>redacted scan</c>: reports where the secrets in logs are.</summary>
 static class ScanCommand
 {
-    enum Format
-    {
-        Text,
-        Json,
-        Sarif,
-    }
-
     public static Command Create()
     {
         var paths = new Argument<string[]>("PATH") { Description = "Files, folders, or - for standard input.", Arity = ArgumentArity.OneOrMore };
-        var format = new Option<Format>("--format") { Description = "How to print the findings.", HelpName = "text|json|sarif" };
+        var format = new Option<string>("--format") { Description = "How to print the findings.", HelpName = "text|json|sarif", DefaultValueFactory = _ => "text" };
+        format.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => ReportFor(token.Value) is null))
+            {
+                result.AddError("The --format must be text, json or sarif.");
+            }
+        });
         var command = new Command("scan", "List where logs hold secrets, such as: redacted scan logs/. Exits 0 when clean, 1 on findings, 2 on an error.") { paths, format };
         var rules = new RuleOptions(command);
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(paths), rules.Chosen(parsed), parsed.GetValue(format) switch
-        {
-            Format.Json => new JsonReport(),
-            Format.Sarif => new SarifReport(),
-            _ => new TextReport(),
-        }));
+        command.SetAction(parsed => Run(parsed.GetRequiredValue(paths), rules.Chosen(parsed), ReportFor(parsed.GetRequiredValue(format))!));
         return command;
     }
+
+    static Report? ReportFor(string format) => format.ToUpperInvariant() switch
+    {
+        "TEXT" => new TextReport(),
+        "JSON" => new JsonReport(),
+        "SARIF" => new SarifReport(),
+        _ => null,
+    };
 
     static int Run(string[] paths, Search search, Report report)
     {

@@ -30,7 +30,9 @@ static class Catalog
         "RED005",
         type,
         member,
-        $"{Spell(type, member)} is hidden, but the inherited {Spell(printer.DeclaringType, printer.Name)} would print it. Mark the member in {Spell(printer.DeclaringType)} and weave that project, or override {printer.Name} in {Spell(type)} without calling the base.");
+        $"{Spell(type, member)} is hidden, but the inherited {Spell(printer.DeclaringType, printer.Name)} would print it. " +
+        (printer.DeclaringType.Namespace.Split('.')[0] is "System" or "Microsoft" ? "Override" : $"Mark the member in {Spell(printer.DeclaringType)} and weave that project, or override") +
+        $" {printer.Name} in {Spell(type)} without calling the base.");
 
     public static Diagnostic UsedInPrinting(MethodDefinition method, string member, Instruction? at) => new(
         "RED006",

@@ -145,8 +145,24 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
     {
         JsonValueKind.String => Visit(element.GetString()),
         JsonValueKind.Array => new JsonArray([.. element.EnumerateArray().Select(Scrub)]),
-        JsonValueKind.Object => Join(element.EnumerateObject().Where(field => !(Redactor.RemovesNames && Redactor.Names.IsMatch(field.Name))).Select(field => KeyValuePair.Create(
-            Redactor.Scrub(field.Name), Redactor.Names.IsMatch(field.Name) ? Visit(Redactor.Replacement(field.Name, field.Value.ToString())?.ToString()) : Scrub(field.Value)))),
+        JsonValueKind.Object => Join(ScrubFields(element)),
         _ => JsonValue.Create(element),
     };
+
+    IEnumerable<KeyValuePair<string, JsonNode?>> ScrubFields(JsonElement element)
+    {
+        var texts = element.EnumerateObject().Where(field => field.Value.ValueKind == JsonValueKind.String).Select(field => KeyValuePair.Create(field.Name, (object?)field.Value.GetString()));
+        foreach (var field in element.EnumerateObject())
+        {
+            var name = Redactor.IsValue(field.Name) ? Redactor.NameOfValue(texts) ?? field.Name : field.Name;
+            if (!Redactor.Names.IsMatch(name))
+            {
+                yield return new(Redactor.Scrub(field.Name), Scrub(field.Value));
+            }
+            else if (!Redactor.RemovesNames)
+            {
+                yield return new(Redactor.Scrub(field.Name), Visit(Redactor.Replacement(name, field.Value.ToString())?.ToString()));
+            }
+        }
+    }
 }

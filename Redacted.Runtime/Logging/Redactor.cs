@@ -105,12 +105,21 @@ sealed class Redactor
     /// <summary>What <c>ToString()</c> gives, with names and patterns hidden too.</summary>
     public string TextOf(object? value) => new TextWalk(this).Visit(value);
 
+    public static bool NamesValue(string? name) => name?.ToUpperInvariant() is "KEY" or "NAME" or "TYPE";
+
+    public static bool IsValue([NotNullWhen(true)] string? name) => name is "Value" or "value";
+
+    /// <summary>In a header, a setting or a claim, <c>Value</c> takes its name from a neighbour.</summary>
+    /// <returns>That name, if it is sensitive.</returns>
+    public string? NameOfValue(IEnumerable<KeyValuePair<string, object?>> neighbours) =>
+        neighbours.Where(neighbour => NamesValue(neighbour.Key)).Select(neighbour => neighbour.Value).OfType<string>().FirstOrDefault(Names.IsMatch);
+
     public bool HasSensitiveName(Member member) => Names.IsCommonList ? member.HasCommonName : Names.IsMatch(member.Name) || Names.IsMatch(member.Label);
 
     /// <summary>Whether the walk would always leave the member out, give its constant mask, or give its stored value, scrubbed.</summary>
     public bool IsSimple(Member member, Shape owner) => member.Hiding is { } hiding
         ? !hiding.NeedsValue && !hiding.IsRevealedAt(Reveal)
-        : member is { IsLeaf: true, IsStored: true, IsOptedOut: false } && owner.Naming is null && !HasSensitiveName(member);
+        : member is { IsLeaf: true, IsStored: true, IsOptedOut: false } && owner.Namings.Length == 0 && !HasSensitiveName(member);
 
     /// <summary>A quick answer for the values of most events. When it is false, <see cref="Redact"/> decides.</summary>
     public bool IsPlainlyClean(string? name, object? value) => (name is null || !Names.IsMatch(name)) && value switch

@@ -49,9 +49,10 @@ sealed class State(IList<KeyValuePair<string, object?>> pairs, string text) : Re
             var (name, value) = pairs[i];
             template = name == TemplateKey ? value as string : template;
             needsText |= InertTemplates.NeedsText(value);
-            if (name != TemplateKey && !redactor.IsPlainlyClean(name, value) && redactor.Redact(name, value, name is ['@', ..] ? Wanted.Structure : Wanted.Text) is { IsChanged: true } property)
+            var judged = Redactor.IsValue(name) ? redactor.NameOfValue(pairs) ?? name : name;
+            if (name != TemplateKey && !redactor.IsPlainlyClean(judged, value) && redactor.Redact(judged, value, name is ['@', ..] ? Wanted.Structure : Wanted.Text) is { IsChanged: true } property)
             {
-                (changed ??= Unchanged(pairs))[i] = property;
+                (changed ??= Unchanged(pairs))[i] = property with { Name = name };
             }
         }
 

@@ -7,7 +7,7 @@ static class Escapes
 {
     public const char Terminal = '\e';
 
-    static readonly SearchValues<char> UrlText = SearchValues.Create(Characters.LettersAndDigits + "%+-._~*!");
+    static readonly SearchValues<char> UrlText = SearchValues.Create(Characters.LettersAndDigits + "%+-._~*!=");
 
     public static void Collect(Search search, ReadOnlySpan<char> text, int layer, ref Findings findings)
     {

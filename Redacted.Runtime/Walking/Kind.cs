@@ -47,7 +47,7 @@ static class Kinds
     public static bool IsLeaf(Type type) => (Nullable.GetUnderlyingType(type) ?? type) is var plain &&
         (plain.IsPrimitive || plain.IsEnum || plain == typeof(string) || plain == typeof(decimal) || plain == typeof(Guid) || plain == typeof(DateTime) || plain == typeof(DateTimeOffset));
 
-    public static Kind Of(Type type, RecordedPlan plan, Type? itemType)
+    public static Kind Of(Type type, RecordedPlan plan, Type? itemType, bool isAsync)
     {
         var collection = type.IsAssignableTo(typeof(IDictionary)) || IsPair(itemType) ? Kind.Dictionary : type.IsAssignableTo(typeof(IEnumerable)) ? Kind.Sequence : Kind.Object;
         if (!plan.IsEmpty)
@@ -58,8 +58,10 @@ static class Kinds
 
         return type.IsPrimitive || Array.Exists(Scalars, type.IsAssignableTo) ? Kind.Scalar
             : type.IsAssignableTo(typeof(ISecret)) ? Kind.Secret
-            : Array.Exists(Texts, type.IsAssignableTo) || (collection != Kind.Object && type.IsAssignableTo(typeof(IConvertible))) ? Kind.Text
-            : Array.Exists(Untouchables, type.IsAssignableTo) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ValueTask<>)) ? Kind.Untouchable
+            : Array.Exists(Texts, type.IsAssignableTo) || IsNewtonsoftToken(type) || (collection != Kind.Object && type.IsAssignableTo(typeof(IConvertible))) ? Kind.Text
+            : Array.Exists(Untouchables, type.IsAssignableTo) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ValueTask<>)) || (isAsync && collection == Kind.Object) ? Kind.Untouchable
             : collection;
     }
+
+    static bool IsNewtonsoftToken(Type? type) => type is not null && (type.FullName == "Newtonsoft.Json.Linq.JToken" || IsNewtonsoftToken(type.BaseType));
 }

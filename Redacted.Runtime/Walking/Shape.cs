@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Redacted.Logging;
 
 namespace Redacted.Walking;
 
@@ -19,8 +20,10 @@ sealed class Shape
     {
         Type = type;
         Plan = RecordedPlan.Of(type);
-        ItemType = type.GetInterfaces().FirstOrDefault(contract => contract.IsGenericType && contract.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GetGenericArguments()[0];
-        Kind = Kinds.Of(type, Plan, ItemType);
+        var contracts = type.GetInterfaces().Where(contract => contract.IsGenericType).ToLookup(contract => contract.GetGenericTypeDefinition(), contract => contract.GenericTypeArguments[0]);
+        ItemType = contracts[typeof(IEnumerable<>)].OrderByDescending(Kinds.IsPair).FirstOrDefault();
+        Kind = Kinds.Of(type, Plan, ItemType, isAsync: contracts.Contains(typeof(IAsyncEnumerable<>)));
+        HasOwnText = type.GetMethod(nameof(ToString), [])?.DeclaringType is var printer && printer != typeof(object) && printer != typeof(ValueType);
         if (Kind != Kind.Object)
         {
             IsStoredCollection = Plan.IsEmpty && type.Namespace != "System.Linq" && type.GetInterfaces().Any(contract => contract.Name is nameof(ICollection) or "ICollection`1" or "IReadOnlyCollection`1");
@@ -40,7 +43,7 @@ sealed class Shape
         Members = [.. all.Where(member => member is PropertyInfo || PrintsMembers || Plan.HidingOf(member.Name) is not null).Select(Describe)];
         HasUnreadFields = Members.Length < all.Count;
         IsTransparent = PrintsMembers || (!HasUnreadFields && Members.All(member => member.IsStored));
-        Naming = Members.Any(member => member.Name == "Value") ? Array.Find(Members, member => member.Name is "Key" or "Name" && member.Hiding is null) : null;
+        Namings = Members.Any(member => member.Name == "Value") ? Array.FindAll(Members, member => Redactor.NamesValue(member.Name) && member.Hiding is null) : [];
     }
 
     public Type Type { get; }
@@ -54,8 +57,10 @@ sealed class Shape
 
     public Member[] Members { get; } = [];
 
-    /// <summary>In a pair such as a header or a setting, the member that gives <c>Value</c> its name.</summary>
-    public Member? Naming { get; }
+    /// <summary>In a pair such as a header or a setting, the members that may give <c>Value</c> its name.</summary>
+    public Member[] Namings { get; } = [];
+
+    public bool HasOwnText { get; }
 
     public string? Tag { get; }
 

@@ -57,7 +57,13 @@ sealed class StandInWalk(Redactor redactor, Wanted wanted) : Walk<object?>(redac
         var isSettled = shape.Kind == Kind.Object ? shape.Plan.IsEmpty && !shape.HasUnreadFields : shape.IsStoredCollection;
         if (!isChanged && isSettled && value != opened)
         {
-            return value;
+            // A collection's own text can say more than its items, as a parsed query string's does.
+            return shape.Kind != Kind.Object && shape.HasOwnText && Redactor.ScrubText(value) is var text && text != value ? Changed(text) : value;
+        }
+
+        if (value is Exception && !fields.Exists(field => field.Key is "Type"))
+        {
+            fields.Insert(0, new("Type", shape.Type.ToString()));
         }
 
         (Changes, Precautions) = (Changes + 1, Precautions + (isChanged ? 0 : 1));
@@ -84,7 +90,7 @@ sealed class StandInWalk(Redactor redactor, Wanted wanted) : Walk<object?>(redac
         protected override object? Build(object value, Shape shape, List<Field<object?>> fields, bool isChanged) => null;
 
         protected override object? Visit(object value, Shape shape) => Changes > 0 ? null
-            : shape.Kind switch { Kind.Object => shape.Plan.IsEmpty && shape.IsTransparent, Kind.Dictionary or Kind.Sequence => shape.IsStoredCollection, _ => shape.Kind != Kind.Secret }
+            : shape.Kind switch { Kind.Object => shape.Plan.IsEmpty && shape.IsTransparent, Kind.Dictionary or Kind.Sequence => shape.IsStoredCollection && (!shape.HasOwnText || Redactor.ScrubText(value) == value), _ => shape.Kind != Kind.Secret }
                 ? base.Visit(value, shape)
                 : Changed(null);
     }

@@ -173,8 +173,11 @@ abstract class Walk<TNode>(Redactor redactor)
 
     string? SensitiveNameOf(object owner, Member member, Shape shape) => member.IsOptedOut ? null
         : Redactor.HasSensitiveName(member) ? member.Name
-        : member.Name == "Value" && shape.Naming?.Read(owner) is string name && Redactor.Names.IsMatch(name) ? name
+        : member.Name == "Value" ? NameOfValue(owner, shape)
+        : member.Name == "Parameter" && shape.Type.Name == "AuthenticationHeaderValue" && Redactor.Names.IsMatch("Authorization") ? "Authorization"
         : null;
+
+    string? NameOfValue(object owner, Shape shape) => Redactor.NameOfValue(shape.Namings.Select(naming => KeyValuePair.Create(naming.Name, naming.Read(owner))));
 
     void AddItems(List<Field<TNode>> fields, IEnumerable collection, Shape shape, Trail trail)
     {

@@ -39,7 +39,7 @@ public class InheritanceTests
     [TestCase("class B { public string Pw; public override string ToString() => Pw; } [RedactedMember(\"Pw\")] class D : B { public override string ToString() => base.ToString(); }")]
     [TestCase("class B { protected virtual string Text() => \"\"; public override string ToString() => Text(); } class D : B { [Redacted] public string Pw; protected override string Text() => Pw; }")]
     [TestCase("class D : Exception { [Redacted] public string Pw; public override string Message => Pw; }")]
-    public void Inherited_code_that_cannot_be_masked_for_one_type_is_an_error(string source) => Expect.Reports(source, "RED005", "override");
+    public void Inherited_code_that_cannot_be_masked_for_one_type_is_an_error(string source) => Expect.Reports(source, "RED005", "without calling the base");
 
     [Test]
     public void The_fix_that_the_error_names_works() => Expect.Prints(

@@ -75,6 +75,14 @@ public class NLogTests
         ]));
 
     [Test]
+    public void A_sequence_that_can_be_read_once_keeps_its_items()
+    {
+        using var queue = new System.Collections.Concurrent.BlockingCollection<string> { "a", "token=hunter2" };
+        queue.CompleteAdding();
+        Assert.That(Host.NLog("${message}", factory => factory.GetLogger("a").Info("{X}", queue.GetConsumingEnumerable())), Is.EqualTo("a, token=***"));
+    }
+
+    [Test]
     public void JsonLayout_gets_structure_even_without_the_at_sign() => Assert.That(
         Host.NLog(Host.NLogJson(), factory => factory.GetLogger("a").Info("{X} {N}", new Account { Owner = "ada", Key = "hunter2" }, 5)),
         Is.EqualTo("""{"message":"ada:*** 5","X":{"Owner":"ada","Key":"***"},"N":5}"""));

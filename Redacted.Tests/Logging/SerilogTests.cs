@@ -1,5 +1,6 @@
 using AssemblyToProcess;
 using Serilog;
+using Serilog.Exceptions;
 using Serilog.Formatting.Compact;
 
 namespace Redacted.Tests.Logging;
@@ -11,7 +12,7 @@ public class SerilogTests
     [Test]
     public void Clean_values_look_as_they_do_without_us()
     {
-        var value = new { Id = 1, When = DateTime.UnixEpoch, Bytes = new byte[] { 1 }, Day = DayOfWeek.Monday, Pair = (1, "a"), Map = new Dictionary<int, Version> { [1] = new(1, 2) }, Link = new Uri("http://a/"), Inner = new Order([1.5]) };
+        var value = new { Id = 1, Grid = new int[2, 2], When = DateTime.UnixEpoch, Bytes = new byte[] { 1 }, Day = DayOfWeek.Monday, Pair = (1, "a"), Map = new Dictionary<int, Version> { [1] = new(1, 2) }, Link = new Uri("http://a/"), Inner = new Order([1.5]) };
         Assert.That(Written(logger => logger.Destructure.Redacted(), value), Is.EqualTo(Written(logger => logger, value)));
     }
 
@@ -53,12 +54,26 @@ public class SerilogTests
         Assert.That(lines.ToString().Split('\n'), Has.Length.EqualTo(3).And.All.EqualTo("""{"Id":1,"Name":"token=***","Password":"***","Role":null,"$type":"Admin"}"""));
     }
 
+    [Test]
+    public void Details_that_an_enricher_copies_from_an_exception_keep_their_marks()
+    {
+        var sink = new TextSink(new CompactJsonFormatter());
+        using var logger = new LoggerConfiguration().Enrich.WithExceptionDetails().WriteTo.Redacted(sinks => sinks.Sink(sink)).CreateLogger();
+        logger.Error(new Refused(), "-");
+        Assert.That(sink.ToString(), Does.Contain("\"Host\":\"visible\"").And.Not.Contain("hunter2"));
+    }
+
     static string Written(Func<LoggerConfiguration, LoggerConfiguration> configure, object value)
     {
         var sink = new TextSink(new Serilog.Formatting.Display.MessageTemplateTextFormatter("{Message:j}", null));
         using var logger = configure(new LoggerConfiguration()).WriteTo.Sink(sink).CreateLogger();
         logger.Information("{@X}", value);
         return sink.ToString();
+    }
+
+    sealed class Refused : Exception
+    {
+        public Database Target { get; } = new("visible", "hunter2");
     }
 
     sealed record Order(double[] Prices);

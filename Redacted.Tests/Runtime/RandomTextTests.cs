@@ -9,7 +9,7 @@ public class RandomTextTests
     static readonly string[] Filler = ["INFO", "user", "took 12 ms,", "2026-12-21T07:12:41Z", "id=42", "naïve", "[worker-3]", "10.0.0.1:443", "\"quoted\"", @"C:\temp", "50%", "로그", "->"];
 
     static readonly string[] Fragments =
-        ["password", "token", "Cookie", "Bearer ", "=", ":", " ", " = ", "\"", "'", "\\", "{", "}", "[", "]", ",", ";", "&", "@", "://", "a", "b.co", "\n", "4111111111111111", "%3D", "*", "<", ">", "\e[0m"];
+        ["password", "token", "Cookie", "Bearer ", "=", ":", " ", " = ", "\"", "'", "\\", "{", "}", "[", "]", ",", ";", "&", "@", "://", "a", "b.co", "\n", "4111111111111111", "%3D", "*", "<", ">", "<token>", "</token>", "Jwt:Key", "|", "\e[0m"];
 
     public static (string Text, string Masked) Generate(int seed)
     {

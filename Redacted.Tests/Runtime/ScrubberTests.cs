@@ -39,11 +39,17 @@ public class ScrubberTests
     [TestCase("«o'brien+x@mail.example.co.uk», '«用户@例子.广告»' and 😀«ada@example.com»입니다.")]
     [TestCase("카드«4111111111111111»입니다 card-«4222222222222» «3782 822463 10005» «4111 1111 1111 1111» 123")]
     [TestCase("«GB82 WEST 1234 5698 7654 32» «NO9386011117947».")]
+    [TestCase("Jwt:Secret: «hunter2» Jwt:Key=«hunter2» Jwt:Issuer=acme token:«Abc=» ConnectionStrings:Redis = «hunter2»")]
+    [TestCase("{\"Jwt:Issuer\":\"acme\",\"ConnectionStrings:Db\":\"«a b»\"}")]
+    [TestCase("[{\"name\":\"DB_PASSWORD\",\"value\":\"«a»\"},{\"name\":\"HOST\",\"value\":\"b\"}] <add key=\"Jwt:Secret\" value=\"«a»\" />")]
+    [TestCase("<Password Type=\"x\">«a»</Password><Token><![CDATA[«a<b»]]></Token><Secret>\n  «a»\n</Secret><Token/>b</c>")]
+    [TestCase("?user%5Bpassword%5D=«hunter2»&a=1 PGPASSWORD=«hunter2» postgres://u:«12?a»@h/db {Authorization=«[Token a]»}")]
+    [TestCase("db:\n  password: |\n    «a\n    b»\n  user: ada")]
     [TestCase("«078-05-1120» password: «no.way» token=«Abc» {}")]
     public void Only_the_secret_is_replaced(string marked)
     {
         var scrubbed = Scrubber.Default.Scrub(marked.Replace("«", "").Replace("»", ""));
-        Assert.That(scrubbed, Is.EqualTo(System.Text.RegularExpressions.Regex.Replace(marked, "«.*?»", "***")));
+        Assert.That(scrubbed, Is.EqualTo(System.Text.RegularExpressions.Regex.Replace(marked, "(?s)«.*?»", "***")));
         Assert.That(Scrubber.Default.Scrub(scrubbed), Is.SameAs(scrubbed));
     }
 
@@ -68,6 +74,8 @@ public class ScrubberTests
     [TestCase("10.0.19041.1 pkg@1.2.3 icon@2x.png getty@tty1.service root@localhost git@example.com:a/b.git chacha20-poly1305@openssh.com")]
     [TestCase("Failed password for root; token expired; input_tokens=512 token_count=3 hasPassword=true password= user=ada")]
     [TestCase("Failed to get token: connection refused")]
+    [TestCase("token: retrying in 3s. Invalid password: user ada. Unexpected token: '}' WHERE password = @p0 AND token = $1 react@18.0.0-rc.next")]
+    [TestCase("{\"usage\":\"login <password>\",\"r\":{\"xml\":\"</password>\"}}")]
     [TestCase("sudo: root : TTY=pts/0 ; PWD=/home/ada ; USER=root")]
     [TestCase("cat: /etc/passwd: unreadable; passwd: password updated successfully")]
     [TestCase("a.token.JobTokenSecretManager: started; SecretStore::Load; InvalidCredentialException: bad")]
@@ -139,6 +147,6 @@ public class ScrubberTests
     /// <summary>A rule that took quadratic time would not finish these.</summary>
     [Test]
     public void Hostile_repetition_does_not_hide_the_next_secret(
-        [Values("eyJa-", "a@", "a.", "@a.", "://a:", "token=A{", "Cookie: no ", "PWD=/", "\"\\", "%25", "\e[", "1111 ", "-----BEGIN PRIVATE KEY-----", "\"token\":[", "<token>", "Bearer ", "password=a ", "ghs_.")] string unit) =>
+        [Values("eyJa-", "a@", "a.", "@a.", "://a:", "token=A{", "Cookie: no ", "PWD=/", "\"\\", "%25", "\e[", "1111 ", "-----BEGIN PRIVATE KEY-----", "\"token\":[", "<token>", "<token><![CDATA[", "token=[", " token: |\n", "Jwt:Aa", "Bearer ", "password=a ", "ghs_.")] string unit) =>
         Assert.That(Scrubber.Default.Scrub(string.Concat(Enumerable.Repeat(unit, 400_000 / unit.Length)) + "\npassword=hunter2"), Does.EndWith("\npassword=***"));
 }

@@ -36,11 +36,14 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
     public int EndOfWord(int start)
     {
         var (end, depth) = (start, 0);
-        for (; !IsHardEnd(end) && !char.IsWhiteSpace(text[end]); end = After(end))
+
+        // A list, as Java prints a header's values: [Token abc]
+        var list = text.At(start) == '[' ? start + text[start..Math.Min(text.Length, start + Reach)].IndexOf(']') : 0;
+        for (; !IsHardEnd(end) && (end < list || !char.IsWhiteSpace(text[end])); end = After(end))
         {
             depth += text[end] switch { '(' or '[' or '{' or '<' => 1, ')' or ']' or '}' or '>' => -1, _ => 0 };
             var isLast = char.IsWhiteSpace(text.At(end + 1)) || IsHardEnd(end + 1);
-            if (text[end] switch
+            if (end >= list && text[end] switch
             {
                 ';' => isLast || StartsPair(text, end + 1, StartsKeyword(end + 1) ? SpacedNameLetters : null),
                 '&' or ',' => (isLast && text[end] == ',') || StartsPair(text, end + 1),

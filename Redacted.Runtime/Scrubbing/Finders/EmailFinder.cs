@@ -85,6 +85,12 @@ sealed class EmailFinder : IFinder
 
     static bool IsNoDomain(ReadOnlySpan<char> domain)
     {
+        // A version, as in react@18.0.0-rc.next
+        if (domain.Skip(Characters.Digit, 1) is > 1 and var dot && domain.At(dot) == '.' && domain.Skip(Characters.Digit, dot + 1) is var next && next > dot + 1 && domain.At(next) == '.')
+        {
+            return true;
+        }
+
         foreach (var ending in NotDomains)
         {
             if (domain.EndsWith(ending, StringComparison.OrdinalIgnoreCase))

@@ -19,12 +19,12 @@ static partial class HarmlessValues
     /// <summary>Whether a name still names a secret when these words follow the sensitive one.</summary>
     public static bool IsPartOfSecretName(ReadOnlySpan<char> rest) => SecretEnding().IsMatch(rest);
 
-    [GeneratedRegex(@"^(?:\(?null\)?|<?nil>?|none|true|false|undefined|\{?\}?|\[\]|\(\))$", AnyCase)]
+    [GeneratedRegex(@"^(?:\(?null\)?|<?nil>?|none|true|false|undefined|\{?\}?|\[\]|\(\)|\?|\$\d\d?|@p\d+|@__\w+)$", AnyCase)]
     private static partial Regex Literal();
 
     [GeneratedRegex(
         @"^(?:an?|the|no|not|is|was|has|for|of|to|in|yes|ok|cannot|can't|could|unable|failed|failure|error|invalid|incorrect|wrong|missing|required|expired|empty|unknown|denied|" +
-        @"success|successful|succeeded|enabled|disabled|timeout|timed|connection|permission|unauthorized|forbidden|password(?= \w)|authentication)[.,:;]?(?:$|[\s""])",
+        @"success|successful|succeeded|enabled|disabled|timeout|timed|connection|permission|unauthorized|forbidden|(?:password|user|policy|request|retrying|refreshing|using|waiting|skipping|unexpected)(?= \w)|authentication)[.,:;]?(?:$|[\s""])",
         AnyCase)]
     private static partial Regex Status();
 
@@ -35,6 +35,6 @@ static partial class HarmlessValues
     [GeneratedRegex(@"^\*\*\*(?:\*{0,16}$|#[0-9a-f]{16}$|\w{1,4}$|[,.]? )")]
     private static partial Regex Masked();
 
-    [GeneratedRegex(@"^[-_. ]?(?:\d*|hash|value|key|base|digest|confirmation|confirm|old|new|text|string|data|header)$", AnyCase)]
+    [GeneratedRegex(@"^[-_. :]?(?:\d*|hash|value|key|base|digest|confirmation|confirm|old|new|text|string|data|header|(?<=:)\w+)$", AnyCase)]
     private static partial Regex SecretEnding();
 }

@@ -16,7 +16,8 @@ readonly ref struct NamedValue(ReadOnlySpan<char> source, Range name, int separa
     {
         if (text[separator] == '>')
         {
-            return ReadElement(ref findings);
+            var (from, to) = XmlElement.TextAfter(text, separator, isInString, ref findings);
+            return to > from ? Add(from, to, ref findings) : separator;
         }
 
         var after = separator + (text[separator..] is ['=', '>', ..] or [':', '=', ..] or ['=', '=', ' ', ..] ? 2 : 1);
@@ -27,7 +28,7 @@ readonly ref struct NamedValue(ReadOnlySpan<char> source, Range name, int separa
         }
 
         // In "password= user=ada" the password is empty.
-        if (start == text.Length || (start > after && text[separator] == '=' && name.End.Value == separator && BareValue.StartsPair(text, start)) || IsProseOrCode(start))
+        if (start == text.Length || (start > after && text[separator] == '=' && name.End.Value == separator && BareValue.StartsPair(text, start)) || IsProseOrCode(start) || StartsPath(start))
         {
             return start;
         }
@@ -35,6 +36,8 @@ readonly ref struct NamedValue(ReadOnlySpan<char> source, Range name, int separa
         return text[start] switch
         {
             '"' when isInString && Quotes.CanClose(text, start) => start,
+            '\'' when HasEnding("token") && text.At(start + 2) == '\'' && !char.IsLetterOrDigit(text[start + 1]) => start,
+            '|' or '>' when text[separator] == ':' && StartsLine() && text.At(start + (text.At(start + 1) is '-' or '+' ? 2 : 1)) is '\r' or '\n' => ReadBlock(start, ref findings),
             '"' or '\'' => ReadQuoted(start + 1, text[start], ref findings),
             '{' when text[separator] == '=' && start == after => ReadQuoted(start + 1, '}', ref findings),
             '{' or '[' when IsJsonName => Add(start, JsonSyntax.EndOfContainer(text, start, ref findings), ref findings, asJsonString: true),
@@ -46,12 +49,31 @@ readonly ref struct NamedValue(ReadOnlySpan<char> source, Range name, int separa
     bool IsProseOrCode(int start) => text[separator] == ':' && text[name.End.Value] is not ('"' or '\'' or '\\') && text[start] is not ('"' or '\'') &&
         (text[start] == ':' || text.At(name.Start.Value - 1) == '/' || (CommonNames.EndOfMatch(Name) is > 0 and var end && !HarmlessValues.IsPartOfSecretName(Name[end..])));
 
-    int ReadElement(ref Findings findings)
+    // "Jwt:Issuer=acme": the name is only the first part of a configuration key.
+    bool StartsPath(int start)
     {
-        var tag = text[Math.Max(0, name.Start.Value - 16)..name.Start];
-        var (start, end) = (separator + 1, text[(separator + 1)..].IndexOfAny("<>\r\n") + separator + 1);
-        var isElement = name.End.Value == separator && (tag is [.., '<'] || (tag is [.., ':'] && tag.LastIndexOf('<') is >= 0 and var open && !tag[open..].ContainsAny('/', ' ')));
-        return isElement && end > start && text[end..].StartsWith("</") ? Add(start, end, ref findings) : start;
+        var end = text.Skip(Characters.Letter, start);
+        return text[separator] == ':' && (name.End.Value, start) == (separator, separator + 1) && char.IsUpper(Name[0]) && char.IsUpper(text[start]) && char.IsLower(text.At(start + 1)) &&
+            (text[start..end] is "Key" or "Secret" || text[end..] is [':', not '/', ..] or ['"', ':', ..] or [' ', '=', ' ', ..] or ['=', not ('=' or ' ' or '\r' or '\n' or '"'), ..]);
+    }
+
+    // YAML: the value is the lines below that are indented further.
+    int ReadBlock(int indicator, ref Findings findings)
+    {
+        var indent = name.Start.Value - text.LineStart(name.Start.Value);
+        var (start, end) = (text.Skip(Characters.WhiteSpace, text.LineEnd(indicator)), text.LineEnd(indicator));
+        var next = start;
+        for (; next < text.Length && next - text.LineStart(next) > indent; next = text.Skip(Characters.WhiteSpace, end))
+        {
+            end = text.LineEnd(next);
+        }
+
+        if (next == text.Length)
+        {
+            findings.LeaveOpen(name.Start.Value);
+        }
+
+        return end > start ? Add(start, end, ref findings) : indicator;
     }
 
     int ReadQuoted(int start, char quote, ref Findings findings)

@@ -20,7 +20,7 @@ static class UrlUser
         var (colon, at) = (url[..authority].IndexOf(':'), url[..authority].LastIndexOf('@'));
 
         // After the colon comes a port, or else a password with a slash in it.
-        if (at < 0 && colon >= 0 && url[0] != '[' && url[(colon + 1)..authority] is var port && (port.IsEmpty ? colon > 1 : port.Length > 5 || port.ContainsAnyExcept(Characters.Digit)))
+        if (at < 0 && colon >= 0 && url[0] != '[' && url[(colon + 1)..authority] is var port && (port.IsEmpty ? colon > 1 : port.Length > 5 || port.ContainsAnyExcept(Characters.Digit) || IsNoQuery(url[authority..])))
         {
             at = url.IndexOf('@');
         }
@@ -38,4 +38,6 @@ static class UrlUser
     /// <summary>Whether this <c>@</c> belongs to a URL, and so not to an e-mail address.</summary>
     public static bool EndsAt(ReadOnlySpan<char> text, int at) =>
         Math.Max(0, at - LongestBeforeAddress) is var from && text[from..at].LastIndexOf("://") is >= 0 and var scheme && Read(text, from + scheme + 3, out _) == at;
+
+    static bool IsNoQuery(ReadOnlySpan<char> rest) => rest.IndexOfAny('@', '/', '=') is > 1 and var first && rest[first] == '@';
 }

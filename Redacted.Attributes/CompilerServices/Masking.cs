@@ -11,7 +11,10 @@ public static class Masking
     /// <summary>The mask between the ends of the value's text, or the mask alone when too little would stay hidden.</summary>
     public static string Partial(object? value, string mask, int showFirst, int showLast)
     {
-        var text = value?.ToString() ?? "";
+        var text = value is char[] letters ? new string(letters) : value?.ToString() ?? "";
+
+        // The ends of a type's name would pass for the ends of a value.
+        text = value is not (null or string) && text == value.GetType().ToString() ? "" : text;
         Split(text, showFirst, showLast, out var headLength, out var tailStart);
 #if NET
         return string.Concat(text.AsSpan(0, headLength), mask, text.AsSpan(tailStart));

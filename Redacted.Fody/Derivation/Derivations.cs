@@ -12,6 +12,8 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
     readonly Dictionary<TypeDefinition, TypeFlow> flows = [];
     readonly Dictionary<Origins, Taint> outputs = [];
     readonly Dictionary<TypeDefinition, Taint> wholes = [];
+    readonly Dictionary<Origin, Taint> polymorphic = [];
+    readonly Dictionary<string, List<TypeDefinition>> markedTypes = [];
     readonly Queue<Action> work = [];
     readonly HashSet<TypeDefinition> scheduled = [];
 
@@ -31,9 +33,13 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
         foreach (var type in Universe.Types)
         {
             var own = Marks.Of(type);
-            foreach (var name in own.Hidden.Keys)
+            foreach (var hidden in own.Hidden)
             {
-                ScheduleUsersOf(name);
+                ScheduleUsersOf(hidden.Key);
+                if (hidden.Value.Reason != Reason.Type && (own.Base is not null || type.HasInterfaces))
+                {
+                    (markedTypes.TryGetValue(hidden.Key, out var types) ? types : markedTypes[hidden.Key] = []).Add(type);
+                }
             }
 
             var inheritsCode = own.Base is not null && own.SelfAndBases().Any(level => level.Type.Module != Universe.Module && Universe.MayHavePlan(level.Type));
@@ -58,7 +64,13 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
 
     public TypeFlow? IfReached(TypeDefinition type) => flows.TryGetValue(type, out var flow) ? flow : null;
 
-    public void ScheduleUsersOf(string name) => index.TakeUsersOf(name).ForEach(Schedule);
+    public void ScheduleUsersOf(string name)
+    {
+        index.TakeUsersOf(name).ForEach(Schedule);
+
+        // It reads members without naming them.
+        index.TakeUsersOf("Deconstruct").ForEach(Schedule);
+    }
 
     /// <summary>Finishes the work that new taints have put off, which keeps long chains of calls off the stack.</summary>
     public void Settle()
@@ -72,6 +84,7 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
     /// <summary>The taint of an origin that means the same everywhere.</summary>
     public Taint? Global(Origin origin) => origin.Kind switch
     {
+        OriginKind.Member when origin.Index == Origin.OrSubtype && markedTypes.ContainsKey(origin.Name!) => Later(polymorphic, origin, ConnectSubtypes),
         OriginKind.Member => Of((TypeDefinition)origin.Target!).Member(origin.Name!),
         OriginKind.Whole => Whole((TypeReference)origin.Target!),
         OriginKind.Output => Later(outputs, (Origins)origin.Target!, (origins, taint) => origins.Ways.Keys.ToList().ForEach(inner => taint.Take(Global(inner)))),
@@ -100,6 +113,20 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
         }
 
         return whole;
+    }
+
+    // A mark on a whole type does not count: one such implementer would hide the Id of every other.
+    void ConnectSubtypes(Origin origin, Taint taint)
+    {
+        var declared = (TypeDefinition)origin.Target!;
+        taint.Take(Of(declared).Member(origin.Name!));
+        foreach (var type in declared.IsSealed ? [] : markedTypes[origin.Name!])
+        {
+            if (Universe.SelfAndBases(type).Any(level => level == declared || (declared.IsInterface && level.Interfaces.Any(contract => Universe.Resolve(contract.InterfaceType) == declared))))
+            {
+                taint.Take(Of(type).Member(origin.Name!));
+            }
+        }
     }
 
     Taint Later<TKey>(Dictionary<TKey, Taint> known, TKey key, Action<TKey, Taint> connect)

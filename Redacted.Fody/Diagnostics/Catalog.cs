@@ -20,6 +20,9 @@ static class Catalog
     public static Diagnostic IndexerMarkHidesNothing(TypeDefinition type, string member) => new(
         "RED003", false, $"[Redacted] on an indexer of {Spell(type)} hides nothing. Mark the field that holds the values.", SourceLocator.Of(type, member));
 
+    public static Diagnostic ConstantMarkHidesNothing(TypeDefinition type, string member) => new(
+        "RED003", false, $"[Redacted] on the constant {Spell(type, member)} hides nothing, because the compiler copies its value to each use. Make it static readonly.", SourceLocator.Of(type, member));
+
     public static Diagnostic UnknownCompilerOutput(MethodDefinition method) => new(
         "RED004",
         true,
@@ -55,7 +58,7 @@ static class Catalog
     public static Diagnostic LoggedDirectly(string member, MethodDefinition method, Instruction call) => new(
         "RED011",
         false,
-        $"The value of the hidden {member} goes straight to {Spell(((MethodReference)call.Operand).DeclaringType, ((MethodReference)call.Operand).Name)}, where nothing masks it. Pass the whole object, or put [Unredacted] on the method if this is meant.",
+        $"The value of the hidden {member} goes straight to {SinkName((MethodReference)call.Operand)}, where nothing masks it. Pass the whole object, or put [Unredacted] on the method if this is meant.",
         SourceLocator.Of(method, call));
 
     public static Diagnostic NotWoven(string assembly, string subject, string fix, bool allowed) =>
@@ -74,6 +77,8 @@ static class Catalog
 
     public static Diagnostic ReportNotWritten(string path, string cause) =>
         new("RED016", true, $"The report '{path}' cannot be written: {cause} Correct Report in FodyWeavers.xml.");
+
+    static string SinkName(MethodReference sink) => sink.Name == "Invoke" ? "a LoggerMessage delegate" : Spell(sink.DeclaringType, sink.Name);
 
     static Diagnostic Error(string id, TypeDefinition type, string? member, string message) => new(id, true, message, SourceLocator.Of(type, member));
 }

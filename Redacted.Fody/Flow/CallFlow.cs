@@ -48,14 +48,19 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
         }
     }
 
-    /// <summary>A value on its way into a member. If it was made here, it gets an origin, so that its other copies can be found.</summary>
+    /// <summary>A property with a body in an interface is no member of the implementer, so it is followed like a method.</summary>
+    public void ConnectDefaultGetter(Value read)
+    {
+        if (read.Instruction!.Operand is MethodReference getter && summaries.CalleeOf(caller, getter, makesObject: false) is { } callee)
+        {
+            Apply(callee, read.Operands, read, Way.Passed);
+        }
+    }
+
+    /// <summary>A value on its way into a member.</summary>
     public Node Stored(Value value, Value store)
     {
-        if (value.Source is { Code: Code.Call or Code.Callvirt or Code.Newobj } made && MemberAccess.ReadBy(made) is null)
-        {
-            network[made].Origin = new Origin(OriginKind.Made, made.Id);
-        }
-
+        MadeValues.Mark(value, network);
         return new Node().Take(network[value], Way.Same).Take(network.Control(store.Block), Way.Influenced);
     }
 
@@ -81,7 +86,14 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
             return;
         }
 
-        if (onSelf && PrintingMethods.Includes(method))
+        if (KnownCalls.IsNullTest(method, arguments))
+        {
+            arguments.FindAll(argument => !network.IsSelf(argument)).ForEach(argument => network[call].Take(network[argument], Way.Computed));
+            return;
+        }
+
+        MadeValues.MarkLookup(call, method, network);
+        if (onSelf && (PrintingMethods.Includes(method) || KnownCalls.IsOwnHashCode(method, network.Owner)))
         {
             Dispatch(call, method, arguments);
             return;
@@ -108,6 +120,12 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
 
         if (callee is not null)
         {
+            // A factory hands its values to members by way of the constructor.
+            if (callee.IsConstructor || callee.DeclaringType == network.Owner)
+            {
+                arguments.Skip(method.HasThis ? 1 : 0).ToList().ForEach(argument => MadeValues.Mark(argument, network));
+            }
+
             Apply(callee, arguments, call, isDelegate ? Way.Computed : CompilerNames.IsGenerated(callee) ? Way.Same : Way.Passed);
         }
     }
@@ -147,7 +165,7 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
                 continue;
             }
 
-            network[call].Take(network[arguments[i]], way);
+            network[call].Take(network[arguments[i]], KnownCalls.Converts(method, i) ? Way.Passed : way);
             if (KnownCalls.IsSerializer(method))
             {
                 foreach (var type in arguments[i].ObjectTypes())
@@ -166,8 +184,8 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
                 }
             }
 
-            // A fluent call returns its receiver, and a span or reference points into an argument.
-            if (call.Type is { } result && (result.IsByReference || result.Name.Contains("Span`") || (i == 0 && (method.HasThis || result.Name == arguments[0].Type?.Name))))
+            // A fluent call returns its receiver, a span or reference points into an argument, and a writer fills one.
+            if (call.Type is { } result && (result.IsByReference || KnownCalls.IsWriter(result) || result.Name.Contains("Span`") || (i == 0 && (method.HasThis || result.Name == arguments[0].Type?.Name))))
             {
                 network.Alias(call, arguments[i]);
             }
@@ -190,7 +208,7 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
                     AliasResult(call, origins, arguments);
                     break;
                 case OutputKind.Argument when target is not null:
-                    network.Inside(target)?.Take(Translate(origins), isPiece ? Way.Same : Way.Passed);
+                    network.Inside(target)?.Take(Translate(origins), isPiece || callee.Name == "Deconstruct" ? Way.Same : Way.Passed);
                     break;
                 case OutputKind.Member when output.Index == Output.AnyInstance || (inClosure && output.Index == 0):
                     if (isPiece)

@@ -27,6 +27,27 @@ static class KnownCalls
         var type => method.Name is ".ctor" or "Create" && (type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal) || (type.Namespace == "System" && type.Name.Contains("Tuple"))),
     };
 
+    /// <summary>Whether the result is argument <paramref name="index"/> in another form, or a piece of it. Then that argument holds whatever the result does.</summary>
+    public static bool Converts(MethodReference method, int index) => method.DeclaringType switch
+    {
+        { Namespace: "System", Name: "String" } => index == 0 && method.Name is "Substring" or "Split" or "Replace" or "Remove" or "ToCharArray",
+        { Namespace: "System.Text", Name: "Encoding" } => index == 1 && method.Name is "GetBytes" or "GetString",
+        { Namespace: "System", Name: "Convert" } => index == 0,
+        _ => index == 0 && !method.HasThis && method.Name is "Parse" or "EscapeDataString" or "UnescapeDataString",
+    };
+
+    public static bool IsWriter(TypeReference type) => type.Name.EndsWith("Writer", StringComparison.Ordinal) || type.Name.EndsWith("Stream", StringComparison.Ordinal);
+
+    /// <summary>A record's <c>==</c> reads every member, but not against null.</summary>
+    public static bool IsNullTest(MethodReference method, List<Value> arguments) =>
+        method.Name is "op_Equality" or "op_Inequality" && arguments.Exists(argument => argument.Source.Code == Code.Ldnull);
+
+    /// <summary>Whether this is a <c>GetHashCode</c> that a user wrote, or the one of <c>object</c>, which reads no member.</summary>
+    public static bool IsOwnHashCode(MethodReference method, TypeDefinition type) => method is { Name: "GetHashCode", HasParameters: false } &&
+        (type.Methods.FirstOrDefault(own => own is { Name: "GetHashCode", HasParameters: false }) is { } declared
+            ? !CompilerNames.IsSynthesized(declared) && !type.Methods.Any(PrintingMethods.IsPrintMembers)
+            : type.BaseType?.Is("System", "Object") == true);
+
     public static bool IsSerializer(MethodReference method) => method.Name.StartsWith("Serialize", StringComparison.Ordinal);
 
     /// <summary>How the other arguments may end up in argument <paramref name="index"/>, with <c>this</c> as 0.</summary>

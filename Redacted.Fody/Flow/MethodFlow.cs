@@ -116,6 +116,7 @@ sealed class MethodFlow
     void ConnectRead(Value value, MemberAccess read)
     {
         network.Read(network[value], read.Receiver, read.Declaring, read.Name);
+        calls.ConnectDefaultGetter(value);
         if (read.Receiver is not null && network.IsSelf(read.Receiver) && universe.Resolve(read.Declaring) is { IsInterface: true })
         {
             network.Read(network[value], read.Receiver, null, VirtualNames.ExplicitImplementation(read.Name));
@@ -157,6 +158,7 @@ sealed class MethodFlow
             default:
                 // Testing what "this" is, or whether it is null, reads none of its members.
                 operands.FindAll(operand => instruction.OpCode.Code == Code.Calli || !network.IsSelf(operand)).ForEach(operand => network[value].Take(network[operand], Way.Computed));
+                network[value].Take(instruction.OpCode.Code == Code.Ldelem_Ref ? network[operands[0]] : null, Way.Passed);
                 if (instruction.OpCode.Code is Code.Ldelema or Code.Ldelem_Ref or Code.Ldelem_Any or Code.Add or Code.Conv_U or Code.Conv_I)
                 {
                     network.Alias(value, operands[0]);

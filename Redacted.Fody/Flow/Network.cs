@@ -88,9 +88,11 @@ sealed class Network
     public void Read(Node target, Value? receiver, TypeReference? declaring, string name, Way way = Way.Same)
     {
         target.Take(receiver is null ? null : this[receiver], way, name);
+        var mayBeSubtype = receiver is not null && !IsSelf(receiver);
         foreach (var type in Holders(receiver, declaring))
         {
-            target.Take(new Node(new Origin(OriginKind.Member, Name: name, Target: type)), way);
+            target.Take(new Node(new Origin(OriginKind.Member, mayBeSubtype ? Origin.OrSubtype : 0, name, type)), way);
+            mayBeSubtype = false;
         }
     }
 

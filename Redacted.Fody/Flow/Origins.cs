@@ -46,6 +46,9 @@ enum OriginKind
 
 readonly record struct Origin(OriginKind Kind, int Index = 0, string? Name = null, object? Target = null)
 {
+    /// <summary>The index of a <see cref="OriginKind.Member"/> whose object may be of a type that hides more.</summary>
+    public const int OrSubtype = 1;
+
     /// <summary>Whether it means the same to every caller.</summary>
     public bool IsGlobal => Kind >= OriginKind.Member;
 }

@@ -48,7 +48,8 @@ sealed class Summaries(Universe universe)
         var type = method.DeclaringType;
         var isOwn = type.GetElementType() == caller.DeclaringType || CompilerNames.HoldsVariables(caller.DeclaringType);
         var isBaseConstructor = !makesObject && method.Name == ".ctor" && caller.IsConstructor && !type.Is("System", "Object");
-        if ((makesObject && !isOwn) || (CompilerNames.IsGenerated(type) && !type.IsNested) || PrintingMethods.Includes(method) || CompilerNames.GetterName(method) is not null ||
+        if ((makesObject && !isOwn) || (CompilerNames.IsGenerated(type) && !type.IsNested) || PrintingMethods.Includes(method) ||
+            (CompilerNames.GetterName(method) is not null && !(universe.MayHavePlan(type) && method.HasThis && universe.Resolve(type) is { IsInterface: true })) ||
             !(isBaseConstructor || type.Scope == caller.Module || universe.MayHavePlan(type)))
         {
             return null;

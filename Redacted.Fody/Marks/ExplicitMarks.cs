@@ -69,6 +69,7 @@ sealed class ExplicitMarks(TypeMarks marks, MarkAttributes attributes, List<Diag
         if (attributes.MarkOn(target, Type, name) is { } mark)
         {
             Add(name, mark.Treatment, place, mark.Alias);
+            diagnostics.AddRange(target is FieldDefinition { IsLiteral: true } && mark.Alias is null ? [Catalog.ConstantMarkHidesNothing(Type, name)] : []);
         }
 
         if (MarkAttributes.IsUnredacted(target) || MarkAttributes.IsUnredacted((target as PropertyDefinition)?.GetMethod))

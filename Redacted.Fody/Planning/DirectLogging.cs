@@ -31,6 +31,7 @@ static class DirectLogging
             _ => null,
         };
 
-        string? IfHidden(TypeDefinition type, string name) => types.Of(type).Hidden.ContainsKey(name) ? CompilerNames.Spell(type, name) : null;
+        string? IfHidden(TypeDefinition type, string name) =>
+            types.Of(type) is var plan && plan.Hidden.ContainsKey(name) && plan.Marks.Find(name)?.Type.Is("Redacted", "Secret`1") != true ? plan.Describe(name) : null;
     }
 }

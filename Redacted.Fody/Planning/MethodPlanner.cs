@@ -41,7 +41,7 @@ sealed class MethodPlanner(Derivations derivations, TypePlans types, RecordLayou
             }
             else
             {
-                Refuse(CompilerNames.Spell(type.Type, read.Name), value.Instruction);
+                Refuse(type.Describe(read.Name), value.Instruction);
             }
         }
 

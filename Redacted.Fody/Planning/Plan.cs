@@ -30,6 +30,9 @@ sealed record TypePlan(TypeMarks Marks, TypePlan? Base, Dictionary<string, Hidin
     /// <summary>The hidden members that the type's own printing takes care of. In an unwoven assembly, marks alone do nothing.</summary>
     public Dictionary<string, Hiding> Enforced { get; init; } = Hidden;
 
+    /// <summary>A hidden member's name for a message, with its source when a reader would not see why it is hidden.</summary>
+    public string Describe(string name) => CompilerNames.Spell(Type, name) + (Hidden[name].Reason >= Reason.Storage ? $" ({Hidden[name].Why})" : "");
+
     public Treatment? TreatmentOf(string name) => Hidden.TryGetValue(name, out var hiding) ? hiding.Treatment : null;
 }
 

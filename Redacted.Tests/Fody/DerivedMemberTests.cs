@@ -37,6 +37,9 @@ public class DerivedMemberTests
     [TestCase("public string @ { get; private set; } public void Keep@() => @ = #;")]
     [TestCase("public List<string> @ { get; } = []; public void Keep@() => @.Add(#);")]
     [TestCase("public string @ => field ??= #;")]
+    [TestCase("public string @ { get { var b = new StringBuilder(); Add@(new System.IO.StringWriter(b)); return b.ToString(); } } void Add@(System.IO.TextWriter w) => w.Write(#);")]
+    [TestCase("public string @ { get { var m = new System.IO.MemoryStream(); using (var w = new System.Text.Json.Utf8JsonWriter(m)) w.WriteStringValue(#); return Encoding.UTF8.GetString(m.ToArray()); } }")]
+    [TestCase("public string @ { get { var a = new byte[9]; new System.IO.MemoryStream(a).Write(Encoding.UTF8.GetBytes(#)); return Convert.ToHexString(a); } }")]
     [TestCase("public object @ => (1, #);")]
     public void A_member_is_hidden_exactly_when_its_value_comes_from_a_hidden_one(string route)
     {
@@ -70,7 +73,22 @@ public class DerivedMemberTests
     [TestCase("record struct R(string N, [Redacted] string K) { public readonly string C => K; public readonly string M => N; }", "new R(\"n\", S)", "R { N = n, K = ***, C = ***, M = n }")]
     [TestCase("record R<T>(T N, [Redacted] T K) { public string C => $\"{K}\"; public string M => $\"{N}\"; }", "new R<string>(\"n\", S)", "R { N = n, K = ***, C = ***, M = n }")]
     [TestCase("record P([Redacted] string K) { public string C => K; } [Unredacted] record R(string K) : P(K) { public int L => K.Length; }", "new R(S)", "R { K = ***, C = ***, L = 7 }")]
+    [TestCase("record R { public R() { var t = Environment.GetEnvironmentVariable(\"-\") ?? \"dev\"; K = t; C = t; H = \"dev\"; } public string C, H; [Redacted] public string K; }", "new R()", "R { C = ***, H = dev, K = *** }")]
+    [TestCase("record R { public R(string[] a) { var t = a[0]; K = t; C = t + 1; } public string C; [Redacted] public string K; }", "new R([S])", "R { C = ***, K = *** }")]
+    [TestCase("record R { public R(Dictionary<int, string> d) { d.TryGetValue(1, out var t); K = t; C = t; } public string C; [Redacted] public string K; }", "new R(new() { [1] = S })", "R { C = ***, K = *** }")]
+    [TestCase("record R { public R(Dictionary<string, string> d) { K = d[\"k\"]; C = \"=\" + d[\"k\"]; H = d[\"h\"]; } public string C, H; [Redacted] public string K; }", "new R(new() { [\"k\"] = S, [\"h\"] = \"h\" })", "R { C = ***, H = h, K = *** }")]
+    [TestCase("record R([Redacted] string K, string C, string H) { public static R New() { var t = Guid.NewGuid().ToString(); return new(t, \"=\" + t, 1.ToString()); } }", "R.New()", "R { K = ***, C = ***, H = 1 }")]
+    [TestCase("record R(string Raw, int N) { [Redacted] public byte[] K { get; } = Encoding.UTF8.GetBytes(Raw.Split(':')[0].Substring(N)); }", "new R(S, 1)", "R { Raw = ***, N = 1, K = *** }")]
+    [TestCase("interface I { string K { get; } string N { get; } string A => K; string B => N; } record R([Redacted] string K, string N) : I { public string C => ((I)this).A; public string M => ((I)this).B; }", "new R(S, \"n\")", "R { K = ***, N = n, C = ***, M = n }")]
+    [TestCase("interface I { string K { get; } } record U([Redacted] string K) : I; record R(I U) { public string C => U.K; }", "new R(new U(S))", "R { U = U { K = *** }, C = *** }")]
+    [TestCase("record P(string K); record U([Redacted] string K) : P(K); record V() : P(\"v\"); record R(P P, V V) { public string C => P.K; public string M => V.K; }", "new R(new U(S), new())", "R { P = U { K = *** }, V = V { K = v }, C = ***, M = v }")]
+    [TestCase("record U([Redacted] string K, string N); record R(U U) { public string C { get { var (k, _) = U; return k; } } public string M => U is (_, var n) ? n : \"\"; public bool Has => U != null; }", "new R(new(S, \"n\"))", "R { U = U { K = ***, N = n }, C = ***, M = n, Has = True }")]
+    [TestCase("class R { [Redacted] public string K; public override int GetHashCode() => 1; public override string ToString() => $\"{K} {GetHashCode()}\"; }", "new R { K = S }", "*** 1")]
+    [TestCase("record R([Redacted(ShowLast = 2)] List<int> L, [Redacted(ShowLast = 2)] char[] C);", "new R([], S.ToCharArray())", "R { L = ***, C = ***r2 }")]
     public void Values_are_followed_through_constructors_setters_and_other_types(string source, string expression, string expected) => Expect.Prints(source, expression, expected);
+
+    [Test]
+    public void A_mark_on_a_constant_gets_a_warning() => Expect.Reports("class C { [Redacted] const string K = \"k\"; }", "RED003", "static readonly");
 
     [Test]
     public void A_very_long_chain_of_calls_ends()

@@ -11,6 +11,7 @@ public class DirectLoggingTests
     [TestCase("log.LogInformation(\"{C}\", db.Connection);")]
     [TestCase("log.LogInformation(\"{X}\", new { db.Pw });")]
     [TestCase("log.BeginScope(new Dictionary<string, object> { [\"p\"] = db.Pw });")]
+    [TestCase("var (_, p, _) = db; log.LogInformation(\"{P}\", p);")]
     [TestCase("Generated(log, db.Pw);")]
     [TestCase("LoggerMessage.Define<string>(0, 0, \"{P}\")(log, db.Pw, null);")]
     [TestCase("Serilog.Log.Information(\"{P}\", db.Pw);")]
@@ -32,8 +33,13 @@ public class DirectLoggingTests
         }
     }
 
+    [Test]
+    public void A_marked_Secret_masks_itself_and_gets_no_warning() => Assert.That(
+        new Snippet("record R([Redacted] Secret<string> K) { void Log() => Console.WriteLine(K); }") { Using = [typeof(Secret)] }.Weave().Messages, Is.Empty);
+
     [TestCase("log.LogInformation(\"{Db}\", db);")]
     [TestCase("log.LogInformation($\"{db}\");")]
+    [TestCase("var (h, _, _) = db; log.LogInformation(\"{H}\", h);")]
     [TestCase("log.LogInformation(\"{Ok}\", Verify(db.Pw));")]
     [TestCase("Verify(db.Pw); log.LogInformation(\"{H}\", db.Host);")]
     [TestCase("Verify($\"{db.Pw}{1}\"); log.LogInformation($\"{db.Host}{1}\");")]

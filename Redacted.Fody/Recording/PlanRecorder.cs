@@ -7,6 +7,8 @@ namespace Redacted.Fody.Recording;
 /// <summary>Writes the plan into the assembly, for loggers and downstream builds. A type records only how it differs from its base.</summary>
 sealed class PlanRecorder(Imports imports)
 {
+    readonly Dictionary<(string, Treatment, Reason), CustomAttribute> entries = [];
+
     TypeSystem Types => imports.Types;
 
     MethodReference HiddenMember => field ??= Constructor(imports.Ours(PlanFormat.HiddenMember), Types.String, Types.String, Types.Int32, Types.Int32, Types.Boolean, Types.Int32, Types.Int32);
@@ -20,7 +22,7 @@ sealed class PlanRecorder(Imports imports)
 
         // An attribute of the framework's, so that an assembly with nothing to hide gains no dependency.
         var metadata = recorder.Constructor(imports.Core("System.Reflection", "AssemblyMetadataAttribute"), imports.Types.String, imports.Types.String);
-        Add(imports.Module.Assembly, metadata, PlanFormat.Key, PlanFormat.Current);
+        imports.Module.Assembly.CustomAttributes.Add(Attribute(metadata, PlanFormat.Key, PlanFormat.Current));
     }
 
     void Record(TypePlan plan)
@@ -40,17 +42,22 @@ sealed class PlanRecorder(Imports imports)
 
         foreach (var shown in plan.Shown.OrderBy(shown => shown.Key, StringComparer.Ordinal))
         {
-            Add(plan.Type, ShownMember, shown.Key, shown.Value.NamesMember);
+            plan.Type.CustomAttributes.Add(Attribute(ShownMember, shown.Key, shown.Value.NamesMember));
         }
     }
 
     void Add(TypeDefinition type, string name, Hiding hiding)
     {
         var how = hiding.Treatment;
-        Add(type, HiddenMember, name, how.Mask, how.ShowFirst, how.ShowLast, how.Hash, (int)how.Level, (int)hiding.Reason);
+        if (!entries.TryGetValue((name, how, hiding.Reason), out var entry))
+        {
+            entries[(name, how, hiding.Reason)] = entry = Attribute(HiddenMember, name, how.Mask, how.ShowFirst, how.ShowLast, how.Hash, (int)how.Level, (int)hiding.Reason);
+        }
+
+        type.CustomAttributes.Add(entry);
     }
 
-    static void Add(ICustomAttributeProvider target, MethodReference constructor, params object[] values)
+    static CustomAttribute Attribute(MethodReference constructor, params object[] values)
     {
         var attribute = new CustomAttribute(constructor);
         for (var i = 0; i < values.Length; i++)
@@ -58,7 +65,7 @@ sealed class PlanRecorder(Imports imports)
             attribute.ConstructorArguments.Add(new CustomAttributeArgument(constructor.Parameters[i].ParameterType, values[i]));
         }
 
-        target.CustomAttributes.Add(attribute);
+        return attribute;
     }
 
     MethodReference Constructor(TypeReference type, params TypeReference[] parameters) => Imports.Instance(type, ".ctor", Types.Void, parameters);

@@ -6,15 +6,27 @@ namespace Redacted.Fody.Rewriting;
 /// <summary>Collects instructions for one method, and lends it temporaries.</summary>
 sealed class CodeWriter(MethodBody body, Imports imports)
 {
+    static readonly OpCode[] SmallNumbers =
+        [OpCodes.Ldc_I4_0, OpCodes.Ldc_I4_1, OpCodes.Ldc_I4_2, OpCodes.Ldc_I4_3, OpCodes.Ldc_I4_4, OpCodes.Ldc_I4_5, OpCodes.Ldc_I4_6, OpCodes.Ldc_I4_7, OpCodes.Ldc_I4_8];
+
     readonly Dictionary<(TypeReference, int), VariableDefinition> temporaries = [];
+    Stack<Instruction>? spare;
 
     public List<Instruction> Instructions { get; } = [];
 
-    /// <summary>Empties a synthesized method, which has no source lines to keep.</summary>
-    public static MethodBody Clear(MethodDefinition method)
+    /// <summary>
+    /// Empties a synthesized method, which has no source lines to keep. Its instructions are used again, because on a large
+    /// assembly most of the weaver's time goes to collecting garbage. Those that read members stay as they are, for derived records.
+    /// </summary>
+    public static CodeWriter Replacing(MethodDefinition method, Imports imports)
     {
+        var body = method.Body;
+        var code = new CodeWriter(body, imports) { spare = new(body.Instructions.Where(old => old.Operand is not MemberReference { Name: not "Append" })) };
         ClearSymbols(method);
-        return method.Body = new MethodBody(method) { InitLocals = true };
+        body.Instructions.Clear();
+        body.Variables.Clear();
+        body.InitLocals = true;
+        return code;
     }
 
     public static void ClearSymbols(MethodDefinition method)
@@ -30,21 +42,21 @@ sealed class CodeWriter(MethodBody body, Imports imports)
         return this;
     }
 
-    public CodeWriter Emit(OpCode code) => Add(Instruction.Create(code));
+    public CodeWriter Emit(OpCode code) => Make(code, null);
 
-    public CodeWriter Emit(OpCode code, TypeReference type) => Add(Instruction.Create(code, type));
+    public CodeWriter Emit(OpCode code, TypeReference type) => Make(code, type);
 
-    public CodeWriter Emit(OpCode code, Instruction target) => Add(Instruction.Create(code, target));
+    public CodeWriter Emit(OpCode code, Instruction target) => Make(code, target);
 
-    public CodeWriter Emit(OpCode code, VariableDefinition variable) => Add(Instruction.Create(code, variable));
+    public CodeWriter Emit(OpCode code, VariableDefinition variable) => Make(code, variable);
 
-    public CodeWriter Call(MethodReference method) => Add(Instruction.Create(OpCodes.Call, method));
+    public CodeWriter Call(MethodReference method) => Make(OpCodes.Call, method);
 
-    public CodeWriter CallVirtual(MethodReference method) => Add(Instruction.Create(OpCodes.Callvirt, method));
+    public CodeWriter CallVirtual(MethodReference method) => Make(OpCodes.Callvirt, method);
 
-    public CodeWriter Push(string text) => Add(Instruction.Create(OpCodes.Ldstr, text));
+    public CodeWriter Push(string text) => Make(OpCodes.Ldstr, text);
 
-    public CodeWriter Push(int number) => Add(Instruction.Create(OpCodes.Ldc_I4, number));
+    public CodeWriter Push(int number) => number is >= 0 and < 9 ? Emit(SmallNumbers[number]) : Make(OpCodes.Ldc_I4, number);
 
     public VariableDefinition Temporary(TypeReference type, int ordinal = 0)
     {
@@ -75,7 +87,15 @@ sealed class CodeWriter(MethodBody body, Imports imports)
     {
         var rest = body.Instructions.ToList();
         body.Instructions.Clear();
+        body.Instructions.Capacity = Math.Max(body.Instructions.Capacity, Instructions.Count + rest.Count);
         Instructions.ForEach(body.Instructions.Add);
         rest.ForEach(body.Instructions.Add);
+    }
+
+    CodeWriter Make(OpCode code, object? operand)
+    {
+        var instruction = spare?.Count > 0 ? spare.Pop() : Instruction.Create(OpCodes.Nop);
+        (instruction.OpCode, instruction.Operand, instruction.Previous, instruction.Next) = (code, operand, null, null);
+        return Add(instruction);
     }
 }

@@ -13,7 +13,7 @@ static class PrintMembersEmitter
     {
         var type = plan.Method.DeclaringType;
         var slots = plan.Slots.FindAll(slot => slot.Treatment?.IsOmitted != true);
-        var code = new CodeWriter(CodeWriter.Clear(plan.Method), imports);
+        var code = CodeWriter.Replacing(plan.Method, imports);
         if (slots.Count == 0)
         {
             (plan.BaseCall is null ? code.Emit(OpCodes.Ldc_I4_0) : code.Emit(OpCodes.Ldarg_0).Emit(OpCodes.Ldarg_1).Call(plan.BaseCall)).Emit(OpCodes.Ret).Prepend();

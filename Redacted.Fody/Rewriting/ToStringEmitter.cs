@@ -14,8 +14,8 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
     public static void Emit(TextPlan plan, MemberReader reader, Imports imports)
     {
         var type = plan.Method.DeclaringType;
-        var body = type.IsSealed ? CodeWriter.Clear(plan.Method) : plan.Method.Body;
-        var code = new CodeWriter(body, imports);
+        var body = plan.Method.Body;
+        var code = type.IsSealed ? CodeWriter.Replacing(plan.Method, imports) : new CodeWriter(body, imports);
         if (!type.IsSealed)
         {
             // if (GetType() != typeof(User)) goto the compiler's code, which asks the derived record's PrintMembers

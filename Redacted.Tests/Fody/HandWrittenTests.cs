@@ -29,7 +29,7 @@ public class HandWrittenTests
         var all = string.Join(" + ", Members.Select((_, i) => $"new C{i}<int>().ToString()"));
         foreach (var standard in new[] { false, true })
         {
-            Expect.Prints(new Snippet(string.Concat(classes)) { ForNetStandard = standard }, all, string.Concat(Members.Select(member => member.Type == "Guid" ? "<***><{f}000000000>" : member.Type == "char[]" ? "<***><{f}>" : "<***><{f}>")));
+            Expect.Prints(new Snippet(string.Concat(classes)) { ForNetStandard = standard }, all, string.Concat(Members.Select(member => member.Type == "Guid" ? "<***><{f}000000000>" : "<***><{f}>")));
         }
     }
 

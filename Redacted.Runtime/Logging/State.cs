@@ -40,6 +40,13 @@ sealed class State(IList<KeyValuePair<string, object?>> pairs, string text) : Re
     public static State? Of<TArgument>(Redactor redactor, object? state, TArgument argument, Func<TArgument, string?> format, bool followsTemplate, out string? clean)
     {
         clean = null;
+        if (state is not (null or string or IEnumerable) && redactor.Quiet.Redact(null, state, Wanted.Text).IsChanged)
+        {
+            // A provider may read the members of a state that is any other object, so it gets only the text.
+            var own = format(argument);
+            return new State([], own == state.ToString() ? redactor.TextOf(state) : redactor.Scrub(own) ?? "");
+        }
+
         var pairs = PairsOf(redactor, state);
         Property[]? changed = null;
         string? template = null;

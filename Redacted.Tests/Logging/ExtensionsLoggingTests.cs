@@ -84,6 +84,16 @@ public partial class ExtensionsLoggingTests
     }
 
     [Test]
+    public void A_marked_object_that_is_the_state_itself_reaches_no_provider()
+    {
+        var provider = new Recorder();
+        using var factory = LoggerFactory.Create(logging => logging.Redact().AddProvider(provider));
+        factory.CreateLogger("a").Log(LogLevel.Error, 0, new User(1, "ada", "hunter2"), null, (user, _) => user.ToString());
+        Assert.That(provider.Seen[0], Is.Not.InstanceOf<User>());
+        Assert.That(provider.Seen[2], Is.EqualTo("User { Id = 1, Name = ada, Password = *** }"));
+    }
+
+    [Test]
     public void Logging_as_text_runs_no_getter_of_an_ordinary_class()
     {
         var entity = new Entity();

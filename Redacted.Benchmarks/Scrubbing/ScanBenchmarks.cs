@@ -4,6 +4,8 @@ using System.Text;
 namespace Redacted.Benchmarks.Scrubbing;
 
 /// <summary>The tool and ripgrep, each as a process, on real logs repeated to 1 GB.</summary>
+[WarmupCount(0)]
+[IterationCount(2)]
 public class ScanBenchmarks
 {
     readonly string file = Path.Combine(Path.GetTempPath(), $"redacted-benchmark-{Guid.NewGuid():N}.log");

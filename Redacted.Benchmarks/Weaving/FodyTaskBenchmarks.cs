@@ -4,6 +4,8 @@ using System.Reflection;
 namespace Redacted.Benchmarks.Weaving;
 
 /// <summary>Fody's task on 5,000 marked records, in a new MSBuild process that does nothing else.</summary>
+[WarmupCount(0)]
+[IterationCount(2)]
 public class FodyTaskBenchmarks : IDisposable
 {
     Subject? subject;

@@ -88,6 +88,13 @@ public class ScrubberTests
     public void Ordinary_text_comes_back_as_the_same_string(string text) => Assert.That(Scrubber.Default.Scrub(text), Is.SameAs(text));
 
     [Test]
+    public void Every_common_name_is_found_in_text()
+    {
+        var phrases = Repository.Read("docs/rules.md").Split("**A name matches**")[1].Split("**Unless**")[0].Split('`').Where((_, i) => i % 2 == 1).ToList();
+        Assert.That(phrases.Select(phrase => Scrubber.Default.Scrub($"{phrase.Replace(' ', '_').ToUpperInvariant()}=hunter2")), Is.Not.Empty.And.All.EndsWith("=***"));
+    }
+
+    [Test]
     public void Clean_text_allocates_nothing()
     {
         const string Line = """2026-12-21 07:12:41 INFO a.B: GET http://x:80/a%20b?q=1 "say \"hi\"" token: expired ada@host 1234567890123456""";

@@ -27,6 +27,11 @@ sealed class NumberFinder : IFinder
                 end++;
             }
 
+            if (end - start < 13 && (end - start is not (4 or 6) || (text.At(end) is not (' ' or '-' or '\u00A0') && text.At(start - 1) != '-')))
+            {
+                continue;
+            }
+
             if (end - start == 4 && IdentityNumbers.IsSsn(text, start - 7) && StandsAlone(text, start - 7, end))
             {
                 findings.Add(ScrubRule.UsSsn, start - 7, end);

@@ -3,7 +3,8 @@ namespace Redacted.Scrubbing.Finders;
 /// <summary>The name and the text of an XML element, found from the <c>&gt;</c> of its start tag.</summary>
 static class XmlElement
 {
-    const int LongestTag = 512;
+    public const int LongestTag = 256;
+
     const int LongestData = 8192;
     const string Data = "<![CDATA[";
 

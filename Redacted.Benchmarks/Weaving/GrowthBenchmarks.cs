@@ -3,6 +3,7 @@ using Mono.Cecil;
 namespace Redacted.Benchmarks.Weaving;
 
 /// <summary>The weaver's own time and memory, for ten times the records.</summary>
+[WarmupCount(20)] // The small case needs this many to reach optimised code.
 public class GrowthBenchmarks : IDisposable
 {
     Subject? subject;

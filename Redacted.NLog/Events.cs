@@ -22,6 +22,8 @@ readonly struct Events(Redactor redactor, Installation installation)
         }
     }
 
+    static IEnumerable<KeyValuePair<string, object?>> NeighboursIn(LogEventInfo original) => original.Properties.Select(other => KeyValuePair.Create($"{other.Key}", other.Value));
+
     static LogEventInfo Complete(LogEventInfo copy, LogEventInfo original, Exception? exception)
     {
         (copy.TimeStamp, copy.Exception) = (original.TimeStamp, exception);
@@ -50,7 +52,7 @@ readonly struct Events(Redactor redactor, Installation installation)
         {
             arguments[i] = holes.IsPositional
                 ? redactor.Redact(null, original.Parameters![i], Wanted.Either)
-                : Redact(holes, holes[i]);
+                : Redact(original, holes[i]);
             isChanged |= arguments[i].IsChanged;
         }
 
@@ -72,9 +74,9 @@ readonly struct Events(Redactor redactor, Installation installation)
         return Complete(copy, original, exception);
     }
 
-    Property Redact(MessageTemplateParameters holes, MessageTemplateParameter hole)
+    Property Redact(LogEventInfo original, MessageTemplateParameter hole)
     {
-        var name = Redactor.IsValue(hole.Name) ? redactor.NameOfValue(holes.Select(other => KeyValuePair.Create(other.Name, other.Value))) ?? hole.Name : hole.Name;
+        var name = redactor.JudgedName(hole.Name, NeighboursIn(original));
         var wanted = hole.CaptureType == CaptureType.Serialize ? Wanted.Structure : Wanted.Either;
         return redactor.Redact(name, RedactingFormatter.AsFormatted(hole.Value), wanted) with { Name = hole.Name, Original = hole.Value };
     }
@@ -110,7 +112,8 @@ readonly struct Events(Redactor redactor, Installation installation)
         {
             if (holes.IsPositional || !IsArgument(holes, key, value))
             {
-                (others ??= []).Add(redactor.Redact(key as string ?? redactor.TextOf(key), value, Wanted.Either));
+                var name = key as string ?? redactor.TextOf(key);
+                (others ??= []).Add(redactor.Redact(redactor.JudgedName(name, NeighboursIn(original)), value, Wanted.Either) with { Name = name });
             }
         }
 

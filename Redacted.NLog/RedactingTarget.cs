@@ -60,7 +60,7 @@ sealed class RedactingTarget(Installation installation) : WrapperTargetBase
 
     static (List<KeyValuePair<string, object?>>, List<object>)? Redact(Redactor redactor, IEnumerable<KeyValuePair<string, object?>> given, object[] nested)
     {
-        var properties = given.Select(pair => redactor.Redact(pair.Key, pair.Value, Wanted.Either)).ToList();
+        var properties = given.Select(pair => redactor.Redact(redactor.JudgedName(pair.Key, given), pair.Value, Wanted.Either) with { Name = pair.Key }).ToList();
         var states = nested.Select(state => state is null ? null! : State.OfScope(redactor, state)).ToList();
         return !properties.Exists(property => property.IsChanged) && states.SequenceEqual(nested, ReferenceEqualityComparer.Instance) ? null
             : ([.. properties.Where(property => !property.IsRemoved).Select(property => KeyValuePair.Create(property.Name!, property.Value))], [.. Enumerable.Reverse(states)]);

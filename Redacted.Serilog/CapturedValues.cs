@@ -83,7 +83,7 @@ readonly struct CapturedValues(Redactor redactor, HashSet<string>? marked = null
         foreach (var (key, original) in dictionary.Elements)
         {
             var (name, value) = (keys.Redact(key.Value), key.Value is string member && marked?.Contains(member) == true ? new ScalarValue(redactor.Mask)
-                : Redact(isJudged ? null : key.Value as string ?? (key.Value as Enum)?.ToString(), original));
+                : Redact(isJudged ? null : Keys.NameOf(key.Value), original));
             isChanged |= !ReferenceEquals(name, key.Value) || !ReferenceEquals(value, original);
             if (value is not null)
             {

@@ -154,7 +154,7 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
         var texts = element.EnumerateObject().Where(field => field.Value.ValueKind == JsonValueKind.String).Select(field => KeyValuePair.Create(field.Name, (object?)field.Value.GetString()));
         foreach (var field in element.EnumerateObject())
         {
-            var name = Redactor.IsValue(field.Name) ? Redactor.NameOfValue(texts) ?? field.Name : field.Name;
+            var name = Redactor.JudgedName(field.Name, texts);
             if (!Redactor.Names.IsMatch(name))
             {
                 yield return new(Redactor.Scrub(field.Name), Scrub(field.Value));

@@ -70,7 +70,7 @@ sealed class Exceptions(Redactor redactor)
     {
         var walk = new StandInWalk(redactor.Quiet, Wanted.Text);
         walk.TryVisit(name, value, out _);
-        return walk.Changes > walk.Precautions;
+        return walk.Changes > walk.Precautions || (walk.Precautions > 0 && !IsClean(value.ToString()));
     }
 
     Exception Copy(Exception exception)
@@ -104,7 +104,7 @@ sealed class Exceptions(Redactor redactor)
         var (walk, keys) = (new StandInWalk(redactor, Wanted.Text), new Keys(redactor));
         foreach (var entry in exception.Data.Cast<DictionaryEntry>().Take(redactor.Limits.MaxItems))
         {
-            if (walk.TryVisit(entry.Key as string, entry.Value, out var value))
+            if (walk.TryVisit(Keys.NameOf(entry.Key), entry.Value, out var value))
             {
                 copy.Data[keys.Redact(entry.Key)] = value;
             }

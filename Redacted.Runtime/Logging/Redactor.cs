@@ -114,6 +114,9 @@ sealed class Redactor
     public string? NameOfValue(IEnumerable<KeyValuePair<string, object?>> neighbours) =>
         neighbours.Where(neighbour => NamesValue(neighbour.Key)).Select(neighbour => neighbour.Value).OfType<string>().FirstOrDefault(Names.IsMatch);
 
+    /// <summary>The name by which a property is judged: its own, or the one that a neighbour gives it.</summary>
+    public string JudgedName(string name, IEnumerable<KeyValuePair<string, object?>> neighbours) => IsValue(name) ? NameOfValue(neighbours) ?? name : name;
+
     public bool HasSensitiveName(Member member) => Names.IsCommonList ? member.HasCommonName : Names.IsMatch(member.Name) || Names.IsMatch(member.Label);
 
     /// <summary>Whether the walk would always leave the member out, give its constant mask, or give its stored value, scrubbed.</summary>

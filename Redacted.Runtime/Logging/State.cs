@@ -40,14 +40,14 @@ sealed class State(IList<KeyValuePair<string, object?>> pairs, string text) : Re
     public static State? Of<TArgument>(Redactor redactor, object? state, TArgument argument, Func<TArgument, string?> format, bool followsTemplate, out string? clean)
     {
         clean = null;
-        if (state is not (null or string or IEnumerable) && redactor.Quiet.Redact(null, state, Wanted.Text).IsChanged)
+        var pairs = PairsOf(redactor, state);
+        if (pairs.Count == 0 && state is not string && redactor.Quiet.Redact(null, state, Wanted.Text).IsChanged)
         {
             // A provider may read the members of a state that is any other object, so it gets only the text.
             var own = format(argument);
-            return new State([], own == state.ToString() ? redactor.TextOf(state) : redactor.Scrub(own) ?? "");
+            return new State([], own == state?.ToString() ? redactor.TextOf(state) : redactor.Scrub(own) ?? "");
         }
 
-        var pairs = PairsOf(redactor, state);
         Property[]? changed = null;
         string? template = null;
         var needsText = !followsTemplate;
@@ -56,7 +56,7 @@ sealed class State(IList<KeyValuePair<string, object?>> pairs, string text) : Re
             var (name, value) = pairs[i];
             template = name == TemplateKey ? value as string : template;
             needsText |= InertTemplates.NeedsText(value);
-            var judged = Redactor.IsValue(name) ? redactor.NameOfValue(pairs) ?? name : name;
+            var judged = redactor.JudgedName(name, pairs);
             if (name != TemplateKey && !redactor.IsPlainlyClean(judged, value) && redactor.Redact(judged, value, name is ['@', ..] ? Wanted.Structure : Wanted.Text) is { IsChanged: true } property)
             {
                 (changed ??= Unchanged(pairs))[i] = property with { Name = name };

@@ -8,6 +8,9 @@ sealed class Keys(Redactor redactor)
     readonly HashSet<object> taken = [];
     int repeats = 1;
 
+    /// <summary>The name that a key gives its value, if it gives one.</summary>
+    public static string? NameOf(object? key) => key as string ?? (key as Enum)?.ToString();
+
     public object Redact(object? key) => Unique(key switch
     {
         null => "null",

@@ -197,7 +197,7 @@ abstract class Walk<TNode>(Redactor redactor)
                 {
                     fields.Add(new(null, Child(item, null)));
                 }
-                else if ((DictionaryEntry)item! is var entry && TryVisit(entry.Key as string ?? (entry.Key as Enum)?.ToString(), entry.Value, out var node))
+                else if ((DictionaryEntry)item! is var entry && TryVisit(Keys.NameOf(entry.Key), entry.Value, out var node))
                 {
                     var key = keys.Redact(entry.Key);
                     Changes += ReferenceEquals(key, entry.Key) ? 0 : 1;

@@ -91,6 +91,10 @@ public partial class ExtensionsLoggingTests
         factory.CreateLogger("a").Log(LogLevel.Error, 0, new User(1, "ada", "hunter2"), null, (user, _) => user.ToString());
         Assert.That(provider.Seen[0], Is.Not.InstanceOf<User>());
         Assert.That(provider.Seen[2], Is.EqualTo("User { Id = 1, Name = ada, Password = *** }"));
+
+        factory.CreateLogger("a").Log(LogLevel.Error, 0, new List<User> { new(1, "ada", "hunter2") }, null, (users, _) => $"{users.Count} user");
+        Assert.That(provider.Seen[3], Is.Not.InstanceOf<List<User>>());
+        Assert.That(provider.Seen[5], Is.EqualTo("1 user"));
     }
 
     [Test]

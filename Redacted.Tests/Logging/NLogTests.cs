@@ -83,7 +83,25 @@ public class NLogTests
     }
 
     [Test]
+    public void A_value_takes_its_neighbours_name_outside_the_message_too() => Assert.That(
+        Host.NLog("${event-properties:Value} ${scopeproperty:Value}", factory =>
+        {
+            using var scope = ScopeContext.PushProperties(new Dictionary<string, object> { ["Name"] = "Cookie", ["Value"] = "hunter2" });
+            factory.GetLogger("a").ForInfoEvent().Message("-").Property("Key", "ApiKey").Property("Value", "hunter2").Log();
+        }),
+        Is.EqualTo("*** ***"));
+
+    [Test]
+    public void The_text_of_an_exceptions_own_property_is_judged() => Assert.That(
+        Host.NLog("${exception:format=message,properties}", factory => factory.GetLogger("a").Error(new Unreachable(), "-")), Does.Contain("visible").And.Not.Contain("hunter2"));
+
+    [Test]
     public void JsonLayout_gets_structure_even_without_the_at_sign() => Assert.That(
         Host.NLog(Host.NLogJson(), factory => factory.GetLogger("a").Info("{X} {N}", new Account { Owner = "ada", Key = "hunter2" }, 5)),
         Is.EqualTo("""{"message":"ada:*** 5","X":{"Owner":"ada","Key":"***"},"N":5}"""));
+
+    sealed class Unreachable() : Exception("visible")
+    {
+        public UriBuilder Address { get; } = new("http://a:hunter2@b");
+    }
 }

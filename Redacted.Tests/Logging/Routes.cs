@@ -63,6 +63,8 @@ static class Routes
         new("an exception", () => new("-") { Exception = Thrown(new ArgumentException("visible token=hunter2", "name")) }, "System.ArgumentException", "visible token=***", nameof(Thrown)),
         new("inner exceptions", () => new("-") { Exception = Thrown(new AggregateException(new IOException("visible"), new IOException("a", Thrown(new FormatException("pwd=hunter2"))))) }, "FormatException", "visible"),
         new("an exception's Data", () => new("-") { Exception = new IOException("visible") { Data = { ["Password"] = Secret, ["Db"] = Database } } }, "IOException", "visible"),
+        new("an enum key in an exception's Data", () => new("-") { Exception = new IOException("visible") { Data = { [Setting.Password] = Secret } } }, "visible"),
+        new("an object's text in an exception's Data", () => new("-") { Exception = new IOException("visible") { Data = { ["Link"] = new UriBuilder("http://a:hunter2@b") } } }, "visible"),
         new("an exception that computes its message", () => new("-") { Exception = Thrown(new Computed()) }, nameof(Computed), "visible", nameof(Thrown)),
     ];
 
@@ -84,6 +86,11 @@ static class Routes
         {
             return caught;
         }
+    }
+
+    enum Setting
+    {
+        Password,
     }
 
     sealed record Login(string User, string Password);

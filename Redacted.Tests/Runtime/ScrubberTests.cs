@@ -94,6 +94,12 @@ public class ScrubberTests
         Assert.That(phrases.Select(phrase => Scrubber.Default.Scrub($"{phrase.Replace(' ', '_').ToUpperInvariant()}=hunter2")), Is.Not.Empty.And.All.EndsWith("=***"));
     }
 
+    [TestCase("<Token>", "</Token>")]
+    [TestCase("<Token><![CDATA[", "]]></Token>")]
+    [TestCase("<Token><![CDATA[", "\nthe line was cut short")]
+    public void An_element_of_any_length_is_hidden(string open, string close) =>
+        Assert.That(Scrubber.Default.Scrub(open + new string('x', 20_000) + close), Is.EqualTo(open + "***" + close));
+
     [Test]
     public void Clean_text_allocates_nothing()
     {

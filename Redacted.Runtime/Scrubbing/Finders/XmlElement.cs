@@ -5,7 +5,6 @@ static class XmlElement
 {
     public const int LongestTag = 256;
 
-    const int LongestData = 8192;
     const string Data = "<![CDATA[";
 
     /// <returns>The end of the name before any attributes, or 0 when this ends no start tag.</returns>
@@ -23,13 +22,18 @@ static class XmlElement
         var start = text.Skip(Characters.WhiteSpace, close + 1);
         var isData = text[start..].StartsWith(Data);
         start += isData ? Data.Length : 0;
-        var rest = text[start..Math.Min(text.Length, start + LongestData)];
+        var rest = text[start..];
+
+        // Stopping at the next section keeps the search linear.
+        rest = isData && rest.IndexOf(Data) is >= 0 and var next ? rest[..next] : rest;
         var length = isData ? rest.IndexOf("]]>") : rest.IndexOfAny('<', '>');
         if (length < 0 && text.At(close + 1) is '\r' or '\n' && start + rest.Length == text.Length && rest.Count('\n') <= 2)
         {
             findings.LeaveOpen(close);
         }
 
+        // A section that was cut short is hidden to the end of its line, or of its JSON string.
+        length = isData && length < 0 ? isInString ? Quotes.End(rest, 0, '"') : rest.LineEnd(0) : length;
         var isWhole = length > 0 && (isData || rest[length..].StartsWith("</")) && !(isInString && Quotes.End(rest[..length], 0, '"') < length);
         return (start, isWhole ? start + rest[..length].TrimEnd().Length : start);
     }

@@ -13,7 +13,8 @@ public record Payment(
     [Redacted(Mask = "<email>", Level = Sensitivity.Internal)] string Email,
     [Redacted(Hash = true)] string Account,
     [Redacted(Level = Sensitivity.Restricted)] string Cvv,
-    decimal Amount);
+    decimal Amount
+);
 
 public record Database(string Host, [Redacted] string Pw)
 {

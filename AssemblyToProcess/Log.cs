@@ -9,8 +9,17 @@ public record Order(int Number, [Redacted] User? Buyer, User Seller, [Redacted] 
 public static partial class Log
 {
     [LoggerMessage(Level = LogLevel.Error, Message = "Paid by {admin}")]
-    public static partial void Paid(ILogger logger, [LogProperties] Payment payment, [LogProperties] Admin admin, [LogProperties] Pin? digits, [LogProperties] Database target);
+    public static partial void Paid(
+        ILogger logger,
+        [LogProperties] Payment payment,
+        [LogProperties] Admin admin,
+        [LogProperties] Pin? digits,
+        [LogProperties] Database target
+    );
 
     [LoggerMessage(Level = LogLevel.Error, Message = "Ordered")]
-    public static partial void Ordered(ILogger logger, [LogProperties(Transitive = true, SkipNullProperties = true)] Order order);
+    public static partial void Ordered(
+        ILogger logger,
+        [LogProperties(Transitive = true, SkipNullProperties = true)] Order order
+    );
 }

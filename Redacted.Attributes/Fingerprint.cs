@@ -18,7 +18,10 @@ public static class Fingerprint
         _ = key ?? throw new ArgumentNullException(nameof(key));
         if (key.Length < KeyLength)
         {
-            throw new ArgumentException($"A fingerprint key needs at least {KeyLength} bytes, and this one has {key.Length}.", nameof(key));
+            throw new ArgumentException(
+                $"A fingerprint key needs at least {KeyLength} bytes, and this one has {key.Length}.",
+                nameof(key)
+            );
         }
 
         currentKey = (byte[])key.Clone();

@@ -21,21 +21,22 @@ static class FingerprintInput
         return Of(value, 0, ref itemsLeft);
     }
 
-    static byte[]? Of(object? value, int depth, ref int itemsLeft) => value switch
-    {
-        null => null,
-        IFingerprintSource source => source.GetFingerprintInput(),
-        string text => Encoding.UTF8.GetBytes(text),
-        char[] text => Encoding.UTF8.GetBytes(text),
-        byte[] bytes when bytes.GetType() == typeof(byte[]) => bytes,
-        IReadOnlyCollection<byte> bytes => [.. bytes],
+    static byte[]? Of(object? value, int depth, ref int itemsLeft) =>
+        value switch
+        {
+            null => null,
+            IFingerprintSource source => source.GetFingerprintInput(),
+            string text => Encoding.UTF8.GetBytes(text),
+            char[] text => Encoding.UTF8.GetBytes(text),
+            byte[] bytes when bytes.GetType() == typeof(byte[]) => bytes,
+            IReadOnlyCollection<byte> bytes => [.. bytes],
 #if NET
-        Memory<byte> bytes => bytes.ToArray(),
-        ReadOnlyMemory<byte> bytes => bytes.ToArray(),
+            Memory<byte> bytes => bytes.ToArray(),
+            ReadOnlyMemory<byte> bytes => bytes.ToArray(),
 #endif
-        IEnumerable items => depth < MaxDepth ? OfItems(items, depth, ref itemsLeft) : null,
-        _ => TextOf(value) is { } text ? Encoding.UTF8.GetBytes(text) : null,
-    };
+            IEnumerable items => depth < MaxDepth ? OfItems(items, depth, ref itemsLeft) : null,
+            _ => TextOf(value) is { } text ? Encoding.UTF8.GetBytes(text) : null,
+        };
 
     static byte[]? OfItems(IEnumerable items, int depth, ref int itemsLeft)
     {
@@ -78,13 +79,14 @@ static class FingerprintInput
     }
 
     // The default formats of these drop digits, or differ between runtimes and time zones.
-    static string? FormatOf(object value) => value switch
-    {
-        DateTime => "yyyy-MM-ddTHH:mm:ss.fffffff",
-        DateTimeOffset => "O",
-        double => "G17",
-        float => "G9",
-        decimal => "0.############################",
-        _ => value.GetType().FullName is "System.TimeOnly" or "System.DateOnly" ? "O" : null,
-    };
+    static string? FormatOf(object value) =>
+        value switch
+        {
+            DateTime => "yyyy-MM-ddTHH:mm:ss.fffffff",
+            DateTimeOffset => "O",
+            double => "G17",
+            float => "G9",
+            decimal => "0.############################",
+            _ => value.GetType().FullName is "System.TimeOnly" or "System.DateOnly" ? "O" : null,
+        };
 }

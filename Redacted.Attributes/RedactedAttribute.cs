@@ -5,8 +5,13 @@ namespace Redacted;
 /// and passes to derived types and implementers.
 /// </summary>
 [AttributeUsage(
-    AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field |
-    AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface)]
+    AttributeTargets.Parameter
+        | AttributeTargets.Property
+        | AttributeTargets.Field
+        | AttributeTargets.Class
+        | AttributeTargets.Struct
+        | AttributeTargets.Interface
+)]
 public sealed class RedactedAttribute : Attribute
 {
     /// <summary>The text that stands for the value. The default is <c>***</c>, or the <c>Mask</c> in FodyWeavers.xml.</summary>

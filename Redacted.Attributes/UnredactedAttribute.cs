@@ -6,8 +6,14 @@ namespace Redacted;
 /// It never overrides an explicit mark on a member.
 /// </summary>
 [AttributeUsage(
-    AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field |
-    AttributeTargets.Method | AttributeTargets.Constructor |
-    AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface,
-    Inherited = false)]
+    AttributeTargets.Parameter
+        | AttributeTargets.Property
+        | AttributeTargets.Field
+        | AttributeTargets.Method
+        | AttributeTargets.Constructor
+        | AttributeTargets.Class
+        | AttributeTargets.Struct
+        | AttributeTargets.Interface,
+    Inherited = false
+)]
 public sealed class UnredactedAttribute : Attribute;

@@ -6,9 +6,21 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
 // In process, so that the code measured is this build's woven output.
-var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(6).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithEvaluateOverhead(false);
+var job = Job
+    .Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithWarmupCount(4)
+    .WithIterationCount(6)
+    .WithIterationTime(TimeInterval.FromMilliseconds(100))
+    .WithEvaluateOverhead(false);
 
 // Three short rounds, each with its own baseline, because a shared machine changes speed within one long one.
-var config = DefaultConfig.Instance.AddJob(job.WithId("1")).AddJob(job.WithId("2")).AddJob(job.WithId("3")).AddDiagnoser(MemoryDiagnoser.Default).AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory);
+var config = DefaultConfig
+    .Instance.AddJob(job.WithId("1"))
+    .AddJob(job.WithId("2"))
+    .AddJob(job.WithId("3"))
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory);
 var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
-return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success))
+    ? 1
+    : 0;

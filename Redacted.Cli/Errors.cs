@@ -14,18 +14,32 @@ static class Errors
         return ExitCode;
     }
 
-    public static bool IsOfInput(Exception exception) => exception is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException;
+    public static bool IsOfInput(Exception exception) =>
+        exception is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException;
 
-    public static string Describe(Exception exception, string path) => exception switch
-    {
-        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file or folder",
-        UnauthorizedAccessException => Directory.Exists(path) ? "this is a folder, or one that may not be listed" : "permission denied",
-        _ => exception.Message,
-    };
+    public static string Describe(Exception exception, string path) =>
+        exception switch
+        {
+            FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file or folder",
+            UnauthorizedAccessException => Directory.Exists(path)
+                ? "this is a folder, or one that may not be listed"
+                : "permission denied",
+            _ => exception.Message,
+        };
 
     /// <summary>A file's name is not ours: it may hold a secret, or characters that drive a terminal.</summary>
-    public static string Printable(string text) => Scrubber.Default.Scrub(text).EnumerateRunes().Aggregate(new StringBuilder(), (printable, letter) =>
-        Rune.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-            ? printable.Append(CultureInfo.InvariantCulture, $"\\u{letter.Value:x4}")
-            : printable.Append(letter.ToString())).ToString();
+    public static string Printable(string text) =>
+        Scrubber
+            .Default.Scrub(text)
+            .EnumerateRunes()
+            .Aggregate(new StringBuilder(), (printable, letter) =>
+                Rune.GetUnicodeCategory(letter)
+                    is UnicodeCategory.Control
+                        or UnicodeCategory.Format
+                        or UnicodeCategory.LineSeparator
+                        or UnicodeCategory.ParagraphSeparator
+                    ? printable.Append(CultureInfo.InvariantCulture, $"\\u{letter.Value:x4}")
+                    : printable.Append(letter.ToString())
+            )
+            .ToString();
 }

@@ -28,11 +28,21 @@ static class Output
     }
 
     /// <summary>Whether standard output goes to this file, where the system can tell.</summary>
-    public static bool GoesTo(string path) => OperatingSystem.IsLinux() && File.Exists(path) && File.Exists("/proc/self/fd/1") &&
-        new FileInfo("/proc/self/fd/1").LinkTarget == (File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path));
+    public static bool GoesTo(string path) =>
+        OperatingSystem.IsLinux()
+        && File.Exists(path)
+        && File.Exists("/proc/self/fd/1")
+        && new FileInfo("/proc/self/fd/1").LinkTarget
+            == (
+                File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName
+                ?? Path.GetFullPath(path)
+            );
 
     // The console's stream hides a closed pipe, and the tool would read on for ever. A file stream would not move a file's shared position.
-    static Stream Open() => !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
-        ? pipe
-        : Console.OpenStandardOutput();
+    static Stream Open() =>
+        !OperatingSystem.IsWindows()
+        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0)
+            is { CanSeek: false } pipe
+            ? pipe
+            : Console.OpenStandardOutput();
 }

@@ -2,14 +2,17 @@ using System.CommandLine;
 using Redacted.Cli;
 using Redacted.Cli.Commands;
 
-var root = new Command("redacted", """
+var root = new Command(
+    "redacted",
+    """
     Keeps secrets out of logs.
 
     Examples:
       tail -f app.log | redacted scrub
       redacted scan logs/ --format sarif > findings.sarif
       redacted rules openapi.yaml
-    """)
+    """
+)
 {
     ScrubCommand.Create(),
     ScanCommand.Create(),
@@ -19,10 +22,15 @@ var root = new Command("redacted", """
 };
 
 // A file's name may start with @.
-var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = root.Parse(
+    args.Length == 0 ? ["--help"] : args,
+    new ParserConfiguration { ResponseFileTokenReplacer = null }
+);
 if (parsed.Errors.Count > 0)
 {
-    return Errors.Report($"{string.Join(' ', parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" ")))} See 'redacted --help'.");
+    return Errors.Report(
+        $"{string.Join(' ', parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" ")))} See 'redacted --help'."
+    );
 }
 
 try

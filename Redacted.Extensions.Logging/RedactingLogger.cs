@@ -9,9 +9,17 @@ sealed class RedactingLogger(ILogger inner, Redactor redactor) : ILogger
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull =>
-        state is object scope && State.OfScope(redactor, scope) is var redacted && redacted != scope ? inner.BeginScope(redacted) : inner.BeginScope(state);
+        state is object scope && State.OfScope(redactor, scope) is var redacted && redacted != scope
+            ? inner.BeginScope(redacted)
+            : inner.BeginScope(state);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         if (inner.IsEnabled(logLevel))
         {
@@ -19,13 +27,26 @@ sealed class RedactingLogger(ILogger inner, Redactor redactor) : ILogger
         }
     }
 
-    void Write<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    void Write<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         State? redacted;
         string? message = null;
         try
         {
-            redacted = State.Of(redactor, state, (state, exception, formatter), static given => given.formatter(given.state, given.exception), Kind<TState>.IsLoggingsOwn, out message);
+            redacted = State.Of(
+                redactor,
+                state,
+                (state, exception, formatter),
+                static given => given.formatter(given.state, given.exception),
+                Kind<TState>.IsLoggingsOwn,
+                out message
+            );
         }
         catch (Exception failure)
         {
@@ -39,7 +60,13 @@ sealed class RedactingLogger(ILogger inner, Redactor redactor) : ILogger
         else
         {
             // The text is made once. A state that is a class keeps its formatter, since Microsoft's telemetry fills one in further on.
-            inner.Log(logLevel, eventId, state, exception, typeof(TState).IsValueType && message is not null ? Returning<TState>(message) : formatter);
+            inner.Log(
+                logLevel,
+                eventId,
+                state,
+                exception,
+                typeof(TState).IsValueType && message is not null ? Returning<TState>(message) : formatter
+            );
         }
     }
 

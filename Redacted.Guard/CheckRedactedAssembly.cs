@@ -52,22 +52,43 @@ public sealed class CheckRedactedAssembly : GuardTask
 
     string? SomethingToHide(ModuleDefinition module)
     {
-        var plan = Planner.Plan(module, OptionsReader.Read(new FodyConfiguration(ConfigurationFiles, WeaverConfiguration).Redacted));
+        var plan = Planner.Plan(
+            module,
+            OptionsReader.Read(new FodyConfiguration(ConfigurationFiles, WeaverConfiguration).Redacted)
+        );
 
         // What a type only inherits is hidden by its base, and a private field prints only through a hand-written method.
-        var member = plan.Types.SelectMany(type => type.Hidden
-            .Where(hidden => hidden.Value.Reason == Fody.Marks.Reason.Mark || type.Marks.Find(hidden.Key) is { IsPublic: true })
-            .Where(hidden => type.Marks.Declared.ContainsKey(hidden.Key) || type.Base is null ||
-                !type.Base.Enforced.TryGetValue(hidden.Key, out var above) || above.Treatment != hidden.Value.Treatment)
-            .Select(hidden => CompilerNames.Spell(type.Type, hidden.Key))).FirstOrDefault();
+        var member = plan
+            .Types.SelectMany(type =>
+                type.Hidden.Where(hidden =>
+                        hidden.Value.Reason == Fody.Marks.Reason.Mark
+                        || type.Marks.Find(hidden.Key) is { IsPublic: true }
+                    )
+                    .Where(hidden =>
+                        type.Marks.Declared.ContainsKey(hidden.Key)
+                        || type.Base is null
+                        || !type.Base.Enforced.TryGetValue(hidden.Key, out var above)
+                        || above.Treatment != hidden.Value.Treatment
+                    )
+                    .Select(hidden => CompilerNames.Spell(type.Type, hidden.Key))
+            )
+            .FirstOrDefault();
         return member
-            ?? plan.Types.Where(type => type.Marks.WholeType is not null && type.Base?.Marks.WholeType is null).Select(type => CompilerNames.Spell(type.Type)).FirstOrDefault()
-            ?? plan.Methods.Select(method => $"what {CompilerNames.Spell(method.Method.DeclaringType, method.Method.Name)} prints").FirstOrDefault()
-            ?? plan.Diagnostics.Where(diagnostic => diagnostic.IsError).Select(diagnostic => $"members ({diagnostic})").FirstOrDefault();
+            ?? plan.Types.Where(type => type.Marks.WholeType is not null && type.Base?.Marks.WholeType is null)
+                .Select(type => CompilerNames.Spell(type.Type))
+                .FirstOrDefault()
+            ?? plan.Methods.Select(method =>
+                    $"what {CompilerNames.Spell(method.Method.DeclaringType, method.Method.Name)} prints"
+                )
+                .FirstOrDefault()
+            ?? plan.Diagnostics.Where(diagnostic => diagnostic.IsError)
+                .Select(diagnostic => $"members ({diagnostic})")
+                .FirstOrDefault();
     }
 
     string Fix() =>
-        !HasWeaver ? $"Add <PackageReference Include=\"Redacted.Fody\" Version=\"{GetType().Assembly.GetName().Version.ToString(3)}\" /> to this project, with its build assets."
+        !HasWeaver
+            ? $"Add <PackageReference Include=\"Redacted.Fody\" Version=\"{GetType().Assembly.GetName().Version.ToString(3)}\" /> to this project, with its build assets."
         : FodyIsDisabled ? "Build without DisableFody=true."
         : "Fody failed or did not run the weaver. Build again, and see that FodyWeavers.xml has <Redacted/>.";
 }

@@ -20,11 +20,20 @@ public sealed class DigestRedactedPlans : GuardTask
     protected override void Run()
     {
         using var resolver = new ReferenceResolver([]);
-        var entries = Assemblies.Where(path => path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".exe", StringComparison.OrdinalIgnoreCase))
-            .Where(File.Exists).Select(path => Open(resolver, path)).OfType<ModuleDefinition>().Where(Universe.NamesOurAttributes)
+        var entries = Assemblies
+            .Where(path =>
+                path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)
+                || path.EndsWith(".exe", StringComparison.OrdinalIgnoreCase)
+            )
+            .Where(File.Exists)
+            .Select(path => Open(resolver, path))
+            .OfType<ModuleDefinition>()
+            .Where(Universe.NamesOurAttributes)
             .SelectMany(module => module.GetTypes())
-            .SelectMany(type => type.CustomAttributes.Where(attribute => attribute.AttributeType.Namespace == PlanFormat.Namespace)
-                .Select(attribute => type.FullName + Convert.ToBase64String(attribute.GetBlob())));
+            .SelectMany(type =>
+                type.CustomAttributes.Where(attribute => attribute.AttributeType.Namespace == PlanFormat.Namespace)
+                    .Select(attribute => type.FullName + Convert.ToBase64String(attribute.GetBlob()))
+            );
         using var hash = SHA256.Create();
         Digest = Convert.ToBase64String(hash.ComputeHash(Encoding.UTF8.GetBytes(string.Join("\n", entries))));
     }

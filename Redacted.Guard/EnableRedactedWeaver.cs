@@ -22,7 +22,11 @@ public sealed class EnableRedactedWeaver : GuardTask
         }
 
         // With no configuration at all, Fody would have listed every installed weaver.
-        var others = configuration.Exists ? [] : WeaverFiles.Select(file => Path.GetFileNameWithoutExtension(Path.GetFileNameWithoutExtension(file))).Distinct();
+        var others = configuration.Exists
+            ? []
+            : WeaverFiles
+                .Select(file => Path.GetFileNameWithoutExtension(Path.GetFileNameWithoutExtension(file)))
+                .Distinct();
         var root = configuration.Property ?? new XElement("Weavers");
         root.Add(others.Where(name => name != "Redacted").Append("Redacted").Select(name => new XElement(name)));
         WeaverConfiguration = root.ToString(SaveOptions.DisableFormatting);

@@ -35,13 +35,21 @@ sealed class FodyConfiguration
         }
         catch (XmlException exception)
         {
-            throw new DiagnosticException(Catalog.BadConfiguration($"{source} is not well-formed XML: {exception.Message.TrimEnd('.')}"));
+            throw new DiagnosticException(
+                Catalog.BadConfiguration($"{source} is not well-formed XML: {exception.Message.TrimEnd('.')}")
+            );
         }
 
-        var ours = root.Elements().Where(element => element.Name.LocalName.Equals("Redacted", StringComparison.OrdinalIgnoreCase)).ToList();
+        var ours = root.Elements()
+            .Where(element => element.Name.LocalName.Equals("Redacted", StringComparison.OrdinalIgnoreCase))
+            .ToList();
         if (ours.Count > 1)
         {
-            throw new DiagnosticException(Catalog.BadConfiguration($"{source} has <Redacted> more than once, and Fody would drop all but the last. Merge them"));
+            throw new DiagnosticException(
+                Catalog.BadConfiguration(
+                    $"{source} has <Redacted> more than once, and Fody would drop all but the last. Merge them"
+                )
+            );
         }
 
         Exists = true;

@@ -3,20 +3,27 @@ namespace Redacted.Guard;
 /// <summary>Finds assemblies among the compiler's references, and nowhere else.</summary>
 sealed class ReferenceResolver(IEnumerable<string> references) : IAssemblyResolver
 {
-    readonly ILookup<string, string> paths = references.ToLookup(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
+    readonly ILookup<string, string> paths = references.ToLookup(
+        Path.GetFileNameWithoutExtension,
+        StringComparer.OrdinalIgnoreCase
+    );
     readonly Dictionary<string, AssemblyDefinition> open = [];
 
     public AssemblyDefinition Open(string path)
     {
         if (!open.TryGetValue(path, out var assembly))
         {
-            open[path] = assembly = AssemblyDefinition.ReadAssembly(path, new ReaderParameters { AssemblyResolver = this });
+            open[path] = assembly = AssemblyDefinition.ReadAssembly(
+                path,
+                new ReaderParameters { AssemblyResolver = this }
+            );
         }
 
         return assembly;
     }
 
-    public AssemblyDefinition? Resolve(AssemblyNameReference name) => paths[name.Name].FirstOrDefault() is { } path ? Open(path) : null;
+    public AssemblyDefinition? Resolve(AssemblyNameReference name) =>
+        paths[name.Name].FirstOrDefault() is { } path ? Open(path) : null;
 
     public AssemblyDefinition? Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
 

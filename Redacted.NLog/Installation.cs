@@ -42,20 +42,29 @@ sealed class Installation
     }
 
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Without the field, the order stays as it is.")]
-    static object? Field(object? owner, string name) => owner?.GetType().GetField(name, BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(owner);
+    static object? Field(object? owner, string name) =>
+        owner?.GetType().GetField(name, BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(owner);
 
 #pragma warning disable CS0618 // Child rules are obsolete, and still write.
-    static IEnumerable<LoggingRule> WithChildren(IEnumerable<LoggingRule> rules) => rules.ToList().SelectMany(rule => WithChildren(rule.ChildRules).Prepend(rule));
+    static IEnumerable<LoggingRule> WithChildren(IEnumerable<LoggingRule> rules) =>
+        rules.ToList().SelectMany(rule => WithChildren(rule.ChildRules).Prepend(rule));
 #pragma warning restore CS0618
 
     // Loggers are told in the order of their making. An older one would write to bare targets until the watcher's turn came.
     void TellWatcherFirst()
     {
-        if (Field(Field(factory, "_loggerCache"), "_loggerCache") is IDictionary loggers && Field(factory, "_syncRoot") is { } gate)
+        if (
+            Field(Field(factory, "_loggerCache"), "_loggerCache") is IDictionary loggers
+            && Field(factory, "_syncRoot") is { } gate
+        )
         {
             lock (gate)
             {
-                var entries = loggers.Keys.Cast<object>().Select(key => (Key: key, Value: loggers[key])).OrderBy(entry => (entry.Value as WeakReference)?.Target != watcher).ToList();
+                var entries = loggers
+                    .Keys.Cast<object>()
+                    .Select(key => (Key: key, Value: loggers[key]))
+                    .OrderBy(entry => (entry.Value as WeakReference)?.Target != watcher)
+                    .ToList();
                 loggers.Clear();
                 entries.ForEach(entry => loggers.Add(entry.Key, entry.Value));
             }
@@ -72,7 +81,11 @@ sealed class Installation
                 if (targets[i] is not RedactingTarget and var target)
                 {
                     // One wrapper for each target, so that NLog still sees when two rules name the same one.
-                    targets[i] = wrappers.GetValue(target, _ => new RedactingTarget(this) { Name = target.Name, WrappedTarget = target });
+                    targets[i] = wrappers.GetValue(target, _ => new RedactingTarget(this)
+                    {
+                        Name = target.Name,
+                        WrappedTarget = target,
+                    });
                     isChanged = true;
                 }
             }

@@ -12,7 +12,9 @@ sealed class RedactingTarget(Installation installation) : WrapperTargetBase
     protected override void WriteAsyncThreadSafe(AsyncLogEventInfo logEvent)
     {
         var redactor = installation.Redactor;
-        var redacted = new Events(redactor, installation).Redact(logEvent.LogEvent).WithContinuation(logEvent.Continuation);
+        var redacted = new Events(redactor, installation)
+            .Redact(logEvent.LogEvent)
+            .WithContinuation(logEvent.Continuation);
         if (Scopes(redactor) is not var (properties, states))
         {
             WrappedTarget!.WriteAsyncLogEvent(redacted);
@@ -23,13 +25,18 @@ sealed class RedactingTarget(Installation installation) : WrapperTargetBase
     }
 
     // Layouts read the scopes from the execution context. Running in a copy of it leaves the caller's as it was.
-    void WriteWithin(List<KeyValuePair<string, object?>> properties, List<object> states, AsyncLogEventInfo logEvent) => ExecutionContext.Run(Capture(), _ =>
-    {
-        ScopeContext.Clear();
-        ScopeContext.PushProperties(properties);
-        states.ForEach(state => ScopeContext.PushNestedState(state));
-        WrappedTarget!.WriteAsyncLogEvent(logEvent);
-    }, null);
+    void WriteWithin(List<KeyValuePair<string, object?>> properties, List<object> states, AsyncLogEventInfo logEvent) =>
+        ExecutionContext.Run(
+            Capture(),
+            _ =>
+            {
+                ScopeContext.Clear();
+                ScopeContext.PushProperties(properties);
+                states.ForEach(state => ScopeContext.PushNestedState(state));
+                WrappedTarget!.WriteAsyncLogEvent(logEvent);
+            },
+            null
+        );
 
     static ExecutionContext Capture()
     {
@@ -58,11 +65,32 @@ sealed class RedactingTarget(Installation installation) : WrapperTargetBase
         }
     }
 
-    static (List<KeyValuePair<string, object?>>, List<object>)? Redact(Redactor redactor, IEnumerable<KeyValuePair<string, object?>> given, object[] nested)
+    static (List<KeyValuePair<string, object?>>, List<object>)? Redact(
+        Redactor redactor,
+        IEnumerable<KeyValuePair<string, object?>> given,
+        object[] nested
+    )
     {
-        var properties = given.Select(pair => redactor.Redact(redactor.JudgedName(pair.Key, given), pair.Value, Wanted.Either) with { Name = pair.Key }).ToList();
+        var properties = given
+            .Select(pair =>
+                redactor.Redact(redactor.JudgedName(pair.Key, given), pair.Value, Wanted.Either) with
+                {
+                    Name = pair.Key,
+                }
+            )
+            .ToList();
         var states = nested.Select(state => state is null ? null! : State.OfScope(redactor, state)).ToList();
-        return !properties.Exists(property => property.IsChanged) && states.SequenceEqual(nested, ReferenceEqualityComparer.Instance) ? null
-            : ([.. properties.Where(property => !property.IsRemoved).Select(property => KeyValuePair.Create(property.Name!, property.Value))], [.. Enumerable.Reverse(states)]);
+        return
+            !properties.Exists(property => property.IsChanged)
+            && states.SequenceEqual(nested, ReferenceEqualityComparer.Instance)
+            ? null
+            : (
+                [
+                    .. properties
+                        .Where(property => !property.IsRemoved)
+                        .Select(property => KeyValuePair.Create(property.Name!, property.Value)),
+                ],
+                [.. Enumerable.Reverse(states)]
+            );
     }
 }

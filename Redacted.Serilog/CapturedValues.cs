@@ -8,8 +8,9 @@ namespace Redacted.Logging;
 /// <param name="marked">Names of marked members, where the values are a copy that someone made by reflection.</param>
 readonly struct CapturedValues(Redactor redactor, HashSet<string>? marked = null)
 {
-    public static IEnumerable<KeyValuePair<string, object?>> Scalars(IEnumerable<KeyValuePair<string, LogEventPropertyValue>> properties) =>
-        properties.Select(property => KeyValuePair.Create(property.Key, (property.Value as ScalarValue)?.Value));
+    public static IEnumerable<KeyValuePair<string, object?>> Scalars(
+        IEnumerable<KeyValuePair<string, LogEventPropertyValue>> properties
+    ) => properties.Select(property => KeyValuePair.Create(property.Key, (property.Value as ScalarValue)?.Value));
 
     /// <returns>Null when the value is to be left out.</returns>
     public LogEventPropertyValue? Redact(string? name, LogEventPropertyValue value)
@@ -19,18 +20,26 @@ readonly struct CapturedValues(Redactor redactor, HashSet<string>? marked = null
             return Redact(value);
         }
 
-        var original = !redactor.ReplacesNames ? null : value is ScalarValue scalar ? scalar.Value : value.ToString();
-        return redactor.Redact(name, original, Wanted.Text) is { IsRemoved: false } property ? new ScalarValue(property.Value) : null;
+        var original =
+            !redactor.ReplacesNames ? null
+            : value is ScalarValue scalar ? scalar.Value
+            : value.ToString();
+        return redactor.Redact(name, original, Wanted.Text) is { IsRemoved: false } property
+            ? new ScalarValue(property.Value)
+            : null;
     }
 
-    LogEventPropertyValue Redact(LogEventPropertyValue value) => value switch
-    {
-        ScalarValue scalar => redactor.Redact(null, scalar.Value, Wanted.Text) is { IsChanged: true } property ? new ScalarValue(property.Value) : value,
-        StructureValue structure => Redact(structure),
-        SequenceValue sequence => Redact(sequence),
-        DictionaryValue dictionary => Redact(dictionary),
-        _ => new ScalarValue(redactor.Scrub(value.ToString())),
-    };
+    LogEventPropertyValue Redact(LogEventPropertyValue value) =>
+        value switch
+        {
+            ScalarValue scalar => redactor.Redact(null, scalar.Value, Wanted.Text) is { IsChanged: true } property
+                ? new ScalarValue(property.Value)
+                : value,
+            StructureValue structure => Redact(structure),
+            SequenceValue sequence => Redact(sequence),
+            DictionaryValue dictionary => Redact(dictionary),
+            _ => new ScalarValue(redactor.Scrub(value.ToString())),
+        };
 
     StructureValue Redact(StructureValue structure)
     {
@@ -49,20 +58,36 @@ readonly struct CapturedValues(Redactor redactor, HashSet<string>? marked = null
         return changed is null ? structure : new StructureValue(changed, structure.TypeTag);
     }
 
-    LogEventPropertyValue? Redact(StructureValue owner, LogEventProperty property) => property switch
-    {
-        PlannedProperty { Masked: { } masked } revealed when !revealed.Hiding!.IsRevealedAt(redactor.Reveal) => new ScalarValue(masked),
-        PlannedProperty { Hiding: not null, Value: ScalarValue } => property.Value,
-        _ when property is PlannedProperty || redactor.NamesAlike((owner as JudgedStructure)?.Judge) => Redact(property.Value),
-        _ => Redact((Redactor.IsValue(property.Name) ? redactor.NameOfValue(Scalars(owner.Properties.Select(other => KeyValuePair.Create(other.Name, other.Value)))) : null) ?? property.Name, property.Value),
-    };
+    LogEventPropertyValue? Redact(StructureValue owner, LogEventProperty property) =>
+        property switch
+        {
+            PlannedProperty { Masked: { } masked } revealed when !revealed.Hiding!.IsRevealedAt(redactor.Reveal) =>
+                new ScalarValue(masked),
+            PlannedProperty { Hiding: not null, Value: ScalarValue } => property.Value,
+            _ when property is PlannedProperty || redactor.NamesAlike((owner as JudgedStructure)?.Judge) => Redact(
+                property.Value
+            ),
+            _ => Redact(
+                (
+                    Redactor.IsValue(property.Name)
+                        ? redactor.NameOfValue(
+                            Scalars(owner.Properties.Select(other => KeyValuePair.Create(other.Name, other.Value)))
+                        )
+                        : null
+                ) ?? property.Name,
+                property.Value
+            ),
+        };
 
     SequenceValue Redact(SequenceValue sequence)
     {
         List<LogEventPropertyValue>? changed = null;
         for (var i = 0; i < sequence.Elements.Count && i <= redactor.Limits.MaxItems; i++)
         {
-            var value = i < redactor.Limits.MaxItems ? RedactPair(sequence.Elements[i]) ?? Redact(sequence.Elements[i]) : new ScalarValue(Trail.TooMany);
+            var value =
+                i < redactor.Limits.MaxItems
+                    ? RedactPair(sequence.Elements[i]) ?? Redact(sequence.Elements[i])
+                    : new ScalarValue(Trail.TooMany);
             changed ??= ReferenceEquals(value, sequence.Elements[i]) ? null : [.. sequence.Elements.Take(i)];
             changed?.Add(value);
         }
@@ -72,18 +97,30 @@ readonly struct CapturedValues(Redactor redactor, HashSet<string>? marked = null
 
     // For {X}, Serilog knows only Dictionary<,>. Headers and other collections of pairs reach us as texts like "[Cookie, a=b]".
     ScalarValue? RedactPair(LogEventPropertyValue item) =>
-        item is ScalarValue { Value: string text } && text is ['[', .., ']'] && text.IndexOf(", ", StringComparison.Ordinal) is > 1 and var comma && text[1..comma] is var name && redactor.Names.IsMatch(name)
+        item is ScalarValue { Value: string text }
+        && text is ['[', .., ']']
+        && text.IndexOf(", ", StringComparison.Ordinal) is > 1 and var comma
+        && text[1..comma] is var name
+        && redactor.Names.IsMatch(name)
             ? new ScalarValue($"[{redactor.Scrub(name)}, {redactor.Mask}]")
             : null;
 
     DictionaryValue Redact(DictionaryValue dictionary)
     {
-        var (keys, entries, isChanged) = (new Keys(redactor), new List<KeyValuePair<ScalarValue, LogEventPropertyValue>>(), false);
+        var (keys, entries, isChanged) = (
+            new Keys(redactor),
+            new List<KeyValuePair<ScalarValue, LogEventPropertyValue>>(),
+            false
+        );
         var isJudged = redactor.NamesAlike((dictionary as JudgedDictionary)?.Judge);
         foreach (var (key, original) in dictionary.Elements)
         {
-            var (name, value) = (keys.Redact(key.Value), key.Value is string member && marked?.Contains(member) == true ? new ScalarValue(redactor.Mask)
-                : Redact(isJudged ? null : Keys.NameOf(key.Value), original));
+            var (name, value) = (
+                keys.Redact(key.Value),
+                key.Value is string member && marked?.Contains(member) == true
+                    ? new ScalarValue(redactor.Mask)
+                    : Redact(isJudged ? null : Keys.NameOf(key.Value), original)
+            );
             isChanged |= !ReferenceEquals(name, key.Value) || !ReferenceEquals(value, original);
             if (value is not null)
             {

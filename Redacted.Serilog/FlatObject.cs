@@ -9,11 +9,21 @@ namespace Redacted.Logging;
 /// </summary>
 sealed class FlatObject(Redactor redactor, string? tag, Member[] members)
 {
-    readonly LogEventProperty?[] masks = Array.ConvertAll(members, member => member.Hiding is { } hiding ? (LogEventProperty)new PlannedProperty(member, new ScalarValue(hiding.Mask), null) : null);
+    readonly LogEventProperty?[] masks = Array.ConvertAll(members, member =>
+        member.Hiding is { } hiding
+            ? (LogEventProperty)new PlannedProperty(member, new ScalarValue(hiding.Mask), null)
+            : null
+    );
 
-    public static FlatObject? Of(Redactor redactor, Shape shape) => shape is { Kind: Kind.Object, Plan.IsEmpty: false } && Array.TrueForAll(shape.Members, member => redactor.IsSimple(member, shape))
-        ? new FlatObject(redactor, shape.Tag, Array.FindAll(shape.Members, member => member.Hiding?.IsOmitted != true))
-        : null;
+    public static FlatObject? Of(Redactor redactor, Shape shape) =>
+        shape is { Kind: Kind.Object, Plan.IsEmpty: false }
+        && Array.TrueForAll(shape.Members, member => redactor.IsSimple(member, shape))
+            ? new FlatObject(
+                redactor,
+                shape.Tag,
+                Array.FindAll(shape.Members, member => member.Hiding?.IsOmitted != true)
+            )
+            : null;
 
     public JudgedStructure Capture(object owner)
     {

@@ -10,7 +10,10 @@ public static class RedactedLoggerConfigurationExtensions
     /// <summary>Hides marked members, sensitive names and patterns in <c>{@X}</c>, for every sink.</summary>
     /// <param name="destructure">The logger's <c>Destructure</c>.</param>
     /// <param name="options">What to hide beyond the marks, and what to reveal.</param>
-    public static LoggerConfiguration Redacted(this LoggerDestructuringConfiguration destructure, RedactionOptions? options = null)
+    public static LoggerConfiguration Redacted(
+        this LoggerDestructuringConfiguration destructure,
+        RedactionOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(destructure);
         var configuration = destructure.With([]);
@@ -22,13 +25,19 @@ public static class RedactedLoggerConfigurationExtensions
     /// <param name="writeTo">The logger's <c>WriteTo</c>.</param>
     /// <param name="configure">Adds the sinks.</param>
     /// <param name="options">What to hide. These sinks see a marked member only if <c>Destructure.Redacted</c> reveals it, and these options too when given.</param>
-    public static LoggerConfiguration Redacted(this LoggerSinkConfiguration writeTo, Action<LoggerSinkConfiguration> configure, RedactionOptions? options = null)
+    public static LoggerConfiguration Redacted(
+        this LoggerSinkConfiguration writeTo,
+        Action<LoggerSinkConfiguration> configure,
+        RedactionOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(writeTo);
         ArgumentNullException.ThrowIfNull(configure);
         var own = options is null ? null : new Redactor(options);
         RedactingPolicy? policy = null;
-        var configuration = writeTo.Sink(LoggerSinkConfiguration.Wrap(sink => new RedactingSink(sink, () => own ?? policy!.Redactor), configure));
+        var configuration = writeTo.Sink(
+            LoggerSinkConfiguration.Wrap(sink => new RedactingSink(sink, () => own ?? policy!.Redactor), configure)
+        );
 
         // A sink sees no types, so without the policy it would pass marked members on. Forgetting that call must not leak.
         policy = RedactingPolicy.Of(configuration, own?.WithoutReveal());

@@ -23,7 +23,12 @@ sealed class RedactingPolicy : IDestructuringPolicy
     {
         this.configuration = configuration.Destructure.With(this);
         var user = new Settings(configuration);
-        settings = new(() => (user.Policies?.SkipWhile(policy => policy != this).Skip(1).ToArray(), (user.MaximumCount ?? int.MaxValue, user.MaximumLength ?? 0)));
+        settings = new(() =>
+            (
+                user.Policies?.SkipWhile(policy => policy != this).Skip(1).ToArray(),
+                (user.MaximumCount ?? int.MaxValue, user.MaximumLength ?? 0)
+            )
+        );
         Redactor = redactor;
     }
 
@@ -33,16 +38,28 @@ sealed class RedactingPolicy : IDestructuringPolicy
         set
         {
             // Serilog's limits go just past ours, unless the user has set them: it cuts depth without a sign, and never ends an endless {X}.
-            var (user, ours) = (new Settings(configuration), (Depth: value.Limits.MaxDepth + 2, Count: Math.Min(value.Limits.MaxItems, int.MaxValue - 1) + 1));
-            configuration.Destructure.ToMaximumDepth(user.MaximumDepth is { } depth && depth != limits.Depth ? depth : ours.Depth);
-            configuration.Destructure.ToMaximumCollectionCount(user.MaximumCount is { } count && count != limits.Count ? count : ours.Count);
+            var (user, ours) = (
+                new Settings(configuration),
+                (Depth: value.Limits.MaxDepth + 2, Count: Math.Min(value.Limits.MaxItems, int.MaxValue - 1) + 1)
+            );
+            configuration.Destructure.ToMaximumDepth(
+                user.MaximumDepth is { } depth && depth != limits.Depth ? depth : ours.Depth
+            );
+            configuration.Destructure.ToMaximumCollectionCount(
+                user.MaximumCount is { } count && count != limits.Count ? count : ours.Count
+            );
             (field, limits) = (value, ours);
         }
     }
 
-    public static RedactingPolicy Of(LoggerConfiguration configuration, Redactor? ifNew) => Installed.GetValue(configuration, _ => new RedactingPolicy(configuration, ifNew ?? new Redactor(null)));
+    public static RedactingPolicy Of(LoggerConfiguration configuration, Redactor? ifNew) =>
+        Installed.GetValue(configuration, _ => new RedactingPolicy(configuration, ifNew ?? new Redactor(null)));
 
-    public bool TryDestructure(object value, ILogEventPropertyValueFactory propertyValueFactory, [NotNullWhen(true)] out LogEventPropertyValue? result)
+    public bool TryDestructure(
+        object value,
+        ILogEventPropertyValueFactory propertyValueFactory,
+        [NotNullWhen(true)] out LogEventPropertyValue? result
+    )
     {
         result = null;
         try

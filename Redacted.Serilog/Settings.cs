@@ -7,7 +7,8 @@ namespace Redacted.Logging;
 /// <summary>What a user has set in a logger's configuration. Serilog has no public way to ask, so each answer may be null.</summary>
 sealed class Settings(LoggerConfiguration configuration)
 {
-    public List<IDestructuringPolicy>? Policies => Read("_additionalDestructuringPolicies") as List<IDestructuringPolicy>;
+    public List<IDestructuringPolicy>? Policies =>
+        Read("_additionalDestructuringPolicies") as List<IDestructuringPolicy>;
 
     public int? MaximumDepth => Read("_maximumDestructuringDepth") as int?;
 
@@ -15,5 +16,8 @@ sealed class Settings(LoggerConfiguration configuration)
 
     public int? MaximumLength => Read("_maximumStringLength") as int?;
 
-    object? Read(string field) => typeof(LoggerConfiguration).GetField(field, BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(configuration);
+    object? Read(string field) =>
+        typeof(LoggerConfiguration)
+            .GetField(field, BindingFlags.Instance | BindingFlags.NonPublic)
+            ?.GetValue(configuration);
 }

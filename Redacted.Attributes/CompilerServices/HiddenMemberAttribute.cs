@@ -3,9 +3,21 @@ using System.ComponentModel;
 namespace Redacted.CompilerServices;
 
 /// <summary>An entry of the plan that the weaver records: this type hides a member.</summary>
-[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface, AllowMultiple = true, Inherited = false)]
+[AttributeUsage(
+    AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface,
+    AllowMultiple = true,
+    Inherited = false
+)]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class HiddenMemberAttribute(string name, string mask, int showFirst, int showLast, bool hash, int level, int reason) : Attribute
+public sealed class HiddenMemberAttribute(
+    string name,
+    string mask,
+    int showFirst,
+    int showLast,
+    bool hash,
+    int level,
+    int reason
+) : Attribute
 {
     /// <summary>The member's name, or <c>*</c> for every member that has no entry of its own.</summary>
     public string Name { get; } = name;

@@ -3,7 +3,11 @@ using System.ComponentModel;
 namespace Redacted.CompilerServices;
 
 /// <summary>An entry of the plan that the weaver records: a member of this type is opted out.</summary>
-[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface, AllowMultiple = true, Inherited = false)]
+[AttributeUsage(
+    AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface,
+    AllowMultiple = true,
+    Inherited = false
+)]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ShownMemberAttribute(string name, bool inherited) : Attribute
 {

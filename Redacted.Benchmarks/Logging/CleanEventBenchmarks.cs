@@ -16,7 +16,11 @@ public class CleanEventBenchmarks
 {
     const string Template = "Order {OrderId} for {Customer} shipped in {Elapsed} ms";
 
-    static readonly Action<ILogger, int, Exception?> Trace = LoggerMessage.Define<int>(LogLevel.Trace, 1, "Order {OrderId}");
+    static readonly Action<ILogger, int, Exception?> Trace = LoggerMessage.Define<int>(
+        LogLevel.Trace,
+        1,
+        "Order {OrderId}"
+    );
 
     (Action Event, Action Disabled) plain;
     (Action Event, Action Disabled) redacted;
@@ -42,18 +46,49 @@ public class CleanEventBenchmarks
         {
             case "Serilog":
                 var sink = new Formatting(null);
-                var serilog = (redacts ? new LoggerConfiguration().Destructure.Redacted().WriteTo.Redacted(sinks => sinks.Sink(sink)) : new LoggerConfiguration().WriteTo.Sink(sink)).CreateLogger();
-                return (() => serilog.Information(Template, 1042, "Ada Lovelace", 12.5), () => serilog.Verbose("Order {OrderId}", 1042));
+                var serilog = (
+                    redacts
+                        ? new LoggerConfiguration().Destructure.Redacted().WriteTo.Redacted(sinks => sinks.Sink(sink))
+                        : new LoggerConfiguration().WriteTo.Sink(sink)
+                ).CreateLogger();
+                return (
+                    () => serilog.Information(Template, 1042, "Ada Lovelace", 12.5),
+                    () => serilog.Verbose("Order {OrderId}", 1042)
+                );
             case "NLog":
-                var layout = new NLog.Layouts.JsonLayout { IncludeEventProperties = true, Attributes = { new("time", "${longdate}"), new("level", "${level}"), new("message", "${message}") } };
-                var setup = new LogFactory().Setup().LoadConfiguration(rules => rules.ForLogger(NLog.LogLevel.Info).WriteTo(new NLog.Targets.DebugTarget { Layout = layout }));
+                var layout = new NLog.Layouts.JsonLayout
+                {
+                    IncludeEventProperties = true,
+                    Attributes = { new("time", "${longdate}"), new("level", "${level}"), new("message", "${message}") },
+                };
+                var setup = new LogFactory()
+                    .Setup()
+                    .LoadConfiguration(rules =>
+                        rules.ForLogger(NLog.LogLevel.Info).WriteTo(new NLog.Targets.DebugTarget { Layout = layout })
+                    );
                 var nlog = (redacts ? setup.Redact() : setup).GetLogger("Orders");
-                return (() => nlog.Info(Template, 1042, "Ada Lovelace", 12.5), () => nlog.Trace("Order {OrderId}", 1042));
+                return (
+                    () => nlog.Info(Template, 1042, "Ada Lovelace", 12.5),
+                    () => nlog.Trace("Order {OrderId}", 1042)
+                );
             default:
-                var logger = new ServiceCollection().AddLogging(logging => (redacts ? logging.Redact() : logging).AddJsonConsole().ClearProviders().Services.AddSingleton<ILoggerProvider>(services =>
-                    new Formatting(services.GetServices<ConsoleFormatter>().Single(formatter => formatter.Name == ConsoleFormatterNames.Json))))
-                    .BuildServiceProvider().GetRequiredService<ILogger<CleanEventBenchmarks>>();
-                return (() => logger.LogInformation(Template, 1042, "Ada Lovelace", 12.5), () => Trace(logger, 1042, null));
+                var logger = new ServiceCollection()
+                    .AddLogging(logging =>
+                        (redacts ? logging.Redact() : logging)
+                            .AddJsonConsole()
+                            .ClearProviders()
+                            .Services.AddSingleton<ILoggerProvider>(services => new Formatting(
+                                services
+                                    .GetServices<ConsoleFormatter>()
+                                    .Single(formatter => formatter.Name == ConsoleFormatterNames.Json)
+                            ))
+                    )
+                    .BuildServiceProvider()
+                    .GetRequiredService<ILogger<CleanEventBenchmarks>>();
+                return (
+                    () => logger.LogInformation(Template, 1042, "Ada Lovelace", 12.5),
+                    () => Trace(logger, 1042, null)
+                );
         }
     }
 
@@ -68,10 +103,20 @@ public class CleanEventBenchmarks
             compact.Format(logEvent, output);
         }
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
             output.GetStringBuilder().Clear();
-            console!.Write(new LogEntry<TState>(logLevel, "Orders", eventId, state, exception, formatter), null, output);
+            console!.Write(
+                new LogEntry<TState>(logLevel, "Orders", eventId, state, exception, formatter),
+                null,
+                output
+            );
         }
 
         public ILogger CreateLogger(string categoryName) => this;

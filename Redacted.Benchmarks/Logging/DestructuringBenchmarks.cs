@@ -12,7 +12,10 @@ public class DestructuringBenchmarks
 {
     readonly Marked.User marked = new(Guid.NewGuid(), "ada", "ada@example.com", 36, true, "correct horse");
     readonly User attributed = new(Guid.NewGuid(), "ada", "ada@example.com", 36, true, "correct horse");
-    readonly Logger theirs = new LoggerConfiguration().Destructure.UsingAttributes().WriteTo.Sink(new Dropping()).CreateLogger();
+    readonly Logger theirs = new LoggerConfiguration()
+        .Destructure.UsingAttributes()
+        .WriteTo.Sink(new Dropping())
+        .CreateLogger();
     readonly Logger ours = new LoggerConfiguration().Destructure.Redacted().WriteTo.Sink(new Dropping()).CreateLogger();
 
     [Benchmark(Baseline = true)]
@@ -21,7 +24,14 @@ public class DestructuringBenchmarks
     [Benchmark]
     public void Redacted() => ours.Information("{@User}", marked);
 
-    sealed record User(Guid Id, string Nick, [property: LogMasked] string Email, int Age, bool Active, [property: LogMasked] string Password);
+    sealed record User(
+        Guid Id,
+        string Nick,
+        [property: LogMasked] string Email,
+        int Age,
+        bool Active,
+        [property: LogMasked] string Password
+    );
 
     sealed class Dropping : ILogEventSink
     {

@@ -20,7 +20,8 @@ static class Logs
         @"\b[A-Z]{2}[0-9]{2}(?: ?[A-Z0-9]{4}){3,7}(?: ?[A-Z0-9]{1,3})?\b",
     ];
 
-    public static string[] Lines() => Environment.GetEnvironmentVariable("REDACTED_LOGS") is { } folder
-        ? [.. Directory.GetFiles(folder, "*.log").Order().SelectMany(File.ReadLines)]
-        : throw new InvalidOperationException("Set REDACTED_LOGS to a folder of *.log files.");
+    public static string[] Lines() =>
+        Environment.GetEnvironmentVariable("REDACTED_LOGS") is { } folder
+            ? [.. Directory.GetFiles(folder, "*.log").Order().SelectMany(File.ReadLines)]
+            : throw new InvalidOperationException("Set REDACTED_LOGS to a folder of *.log files.");
 }

@@ -25,7 +25,8 @@ public class ScanBenchmarks
     public void Delete() => File.Delete(file);
 
     [Benchmark(Baseline = true)]
-    public void Ripgrep() => Run("rg", ["--count", .. Logs.Patterns.SelectMany(pattern => new[] { "-e", pattern }), file]);
+    public void Ripgrep() =>
+        Run("rg", ["--count", .. Logs.Patterns.SelectMany(pattern => new[] { "-e", pattern }), file]);
 
     [Benchmark]
     public void Scan() => Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "Redacted.Cli.dll"), "scan", file]);

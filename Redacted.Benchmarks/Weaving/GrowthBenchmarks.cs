@@ -28,7 +28,15 @@ public class GrowthBenchmarks : IDisposable
     {
         var resolver = new DefaultAssemblyResolver();
         resolver.AddSearchDirectory(subject!.Folder);
-        module = ModuleDefinition.ReadModule(subject.Assembly, new ReaderParameters { AssemblyResolver = resolver, ReadSymbols = true, InMemory = true });
+        module = ModuleDefinition.ReadModule(
+            subject.Assembly,
+            new ReaderParameters
+            {
+                AssemblyResolver = resolver,
+                ReadSymbols = true,
+                InMemory = true,
+            }
+        );
     }
 
     [IterationCleanup]

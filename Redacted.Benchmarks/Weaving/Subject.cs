@@ -18,15 +18,26 @@ sealed class Subject : IDisposable
 
         File.Copy(typeof(RedactedAttribute).Assembly.Location, Path.Combine(Folder, "Redacted.Attributes.dll"));
         References = Directory.GetFiles(Folder);
-        Assembly = Compile("Subject", string.Concat(Enumerable.Range(0, records).Select(i =>
-            $"public record User{i}(System.Guid Id, string Nick, [Redacted.Redacted] string Email, int Age, bool Active, [Redacted.Redacted] string Password);\n")));
-        IdleWeaver = Compile("Idle.Fody", """
+        Assembly = Compile(
+            "Subject",
+            string.Concat(
+                Enumerable
+                    .Range(0, records)
+                    .Select(i =>
+                        $"public record User{i}(System.Guid Id, string Nick, [Redacted.Redacted] string Email, int Age, bool Active, [Redacted.Redacted] string Password);\n"
+                    )
+            )
+        );
+        IdleWeaver = Compile(
+            "Idle.Fody",
+            """
             public class ModuleWeaver : Fody.BaseModuleWeaver
             {
                 public override void Execute() { }
                 public override System.Collections.Generic.IEnumerable<string> GetAssembliesForScanning() => [];
             }
-            """);
+            """
+        );
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("redacted-benchmark-").FullName;
@@ -43,11 +54,18 @@ sealed class Subject : IDisposable
     {
         var path = Path.Combine(Folder, name + ".dll");
         using var stream = File.Create(path);
-        var result = CSharpCompilation.Create(
-            name,
-            [CSharpSyntaxTree.ParseText(source, path: "Source.cs", encoding: System.Text.Encoding.UTF8)],
-            References.Append(typeof(BaseModuleWeaver).Assembly.Location).Select(reference => MetadataReference.CreateFromFile(reference)),
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release))
+        var result = CSharpCompilation
+            .Create(
+                name,
+                [CSharpSyntaxTree.ParseText(source, path: "Source.cs", encoding: System.Text.Encoding.UTF8)],
+                References
+                    .Append(typeof(BaseModuleWeaver).Assembly.Location)
+                    .Select(reference => MetadataReference.CreateFromFile(reference)),
+                new CSharpCompilationOptions(
+                    OutputKind.DynamicallyLinkedLibrary,
+                    optimizationLevel: OptimizationLevel.Release
+                )
+            )
             .Emit(stream, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
         return result.Success ? path : throw new InvalidOperationException(string.Join('\n', result.Diagnostics));
     }

@@ -9,7 +9,10 @@ sealed class RuleOptions
     static readonly ScrubRule[] All = [.. ScrubRule.Defaults, ScrubRule.HighEntropy];
 
     readonly Option<string[]> with = Naming("--with", "Also use this rule: high-entropy.");
-    readonly Option<string[]> without = Naming("--without", $"Leave this rule out: {string.Join(", ", ScrubRule.Defaults)}.");
+    readonly Option<string[]> without = Naming(
+        "--without",
+        $"Leave this rule out: {string.Join(", ", ScrubRule.Defaults)}."
+    );
 
     public RuleOptions(Command command)
     {
@@ -17,9 +20,13 @@ sealed class RuleOptions
         command.Add(without);
     }
 
-    public Search Chosen(ParseResult parsed) => new Scrubber(ScrubRule.Defaults.Union(Named(parsed.GetValue(with))).Except(Named(parsed.GetValue(without)))).Search;
+    public Search Chosen(ParseResult parsed) =>
+        new Scrubber(
+            ScrubRule.Defaults.Union(Named(parsed.GetValue(with))).Except(Named(parsed.GetValue(without)))
+        ).Search;
 
-    static IEnumerable<ScrubRule> Named(string[]? names) => All.Where(rule => names?.Contains(rule.Name, StringComparer.OrdinalIgnoreCase) == true);
+    static IEnumerable<ScrubRule> Named(string[]? names) =>
+        All.Where(rule => names?.Contains(rule.Name, StringComparer.OrdinalIgnoreCase) == true);
 
     static Option<string[]> Naming(string name, string description)
     {
@@ -28,7 +35,9 @@ sealed class RuleOptions
         {
             foreach (var unknown in result.Tokens.Where(token => !Named([token.Value]).Any()))
             {
-                result.AddError($"There is no rule '{unknown.Value}'. The rules are {string.Join(", ", All.AsEnumerable())}.");
+                result.AddError(
+                    $"There is no rule '{unknown.Value}'. The rules are {string.Join(", ", All.AsEnumerable())}."
+                );
             }
         });
         return option;

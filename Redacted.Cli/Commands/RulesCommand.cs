@@ -10,8 +10,17 @@ static class RulesCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("OPENAPI_FILE") { Description = "An OpenAPI document in JSON or YAML, or - for standard input." };
-        var command = new Command("rules", "Print <Member/> rules for FodyWeavers.xml, one for each property with format: password or format: secret.") { file };
+        var file = new Argument<string>("OPENAPI_FILE")
+        {
+            Description = "An OpenAPI document in JSON or YAML, or - for standard input.",
+        };
+        var command = new Command(
+            "rules",
+            "Print <Member/> rules for FodyWeavers.xml, one for each property with format: password or format: secret."
+        )
+        {
+            file,
+        };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(file)));
         return command;
     }
@@ -21,11 +30,24 @@ static class RulesCommand
         try
         {
             var properties = new SecretProperties(Specification.Read(path));
-            Output.Write(Encoding.UTF8.GetBytes(string.Concat(properties.Rules.Select(rule =>
-                new XElement("Member", rule.Type is null ? null : new XAttribute("Type", rule.Type), new XAttribute("Name", rule.Name)) + Environment.NewLine))));
+            Output.Write(
+                Encoding.UTF8.GetBytes(
+                    string.Concat(
+                        properties.Rules.Select(rule =>
+                            new XElement(
+                                "Member",
+                                rule.Type is null ? null : new XAttribute("Type", rule.Type),
+                                new XAttribute("Name", rule.Name)
+                            ) + Environment.NewLine
+                        )
+                    )
+                )
+            );
             if (properties.Unfollowed.Count > 0)
             {
-                return Errors.Report($"{path}: the rules may be incomplete, because these references were not followed: {string.Join(", ", properties.Unfollowed)}. Bundle the document into one file");
+                return Errors.Report(
+                    $"{path}: the rules may be incomplete, because these references were not followed: {string.Join(", ", properties.Unfollowed)}. Bundle the document into one file"
+                );
             }
 
             if (properties.Rules.Count == 0)

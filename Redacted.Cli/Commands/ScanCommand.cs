@@ -10,8 +10,17 @@ static class ScanCommand
 {
     public static Command Create()
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Files, folders, or - for standard input.", Arity = ArgumentArity.OneOrMore };
-        var format = new Option<string>("--format") { Description = "How to print the findings.", HelpName = "text|json|sarif", DefaultValueFactory = _ => "text" };
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description = "Files, folders, or - for standard input.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var format = new Option<string>("--format")
+        {
+            Description = "How to print the findings.",
+            HelpName = "text|json|sarif",
+            DefaultValueFactory = _ => "text",
+        };
         format.Validators.Add(result =>
         {
             if (result.Tokens.Any(token => ReportFor(token.Value) is null))
@@ -19,19 +28,29 @@ static class ScanCommand
                 result.AddError("The --format must be text, json or sarif.");
             }
         });
-        var command = new Command("scan", "List where logs hold secrets, such as: redacted scan logs/. Exits 0 when clean, 1 on findings, 2 on an error.") { paths, format };
+        var command = new Command(
+            "scan",
+            "List where logs hold secrets, such as: redacted scan logs/. Exits 0 when clean, 1 on findings, 2 on an error."
+        )
+        {
+            paths,
+            format,
+        };
         var rules = new RuleOptions(command);
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(paths), rules.Chosen(parsed), ReportFor(parsed.GetRequiredValue(format))!));
+        command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(paths), rules.Chosen(parsed), ReportFor(parsed.GetRequiredValue(format))!)
+        );
         return command;
     }
 
-    static Report? ReportFor(string format) => format.ToUpperInvariant() switch
-    {
-        "TEXT" => new TextReport(),
-        "JSON" => new JsonReport(),
-        "SARIF" => new SarifReport(),
-        _ => null,
-    };
+    static Report? ReportFor(string format) =>
+        format.ToUpperInvariant() switch
+        {
+            "TEXT" => new TextReport(),
+            "JSON" => new JsonReport(),
+            "SARIF" => new SarifReport(),
+            _ => null,
+        };
 
     static int Run(string[] paths, Search search, Report report)
     {
@@ -67,6 +86,8 @@ static class ScanCommand
             // The reader has seen enough. What was found up to here still decides the exit code.
         }
 
-        return report.Failures.Count > 0 ? Errors.ExitCode : report.Found > 0 ? 1 : 0;
+        return report.Failures.Count > 0 ? Errors.ExitCode
+            : report.Found > 0 ? 1
+            : 0;
     }
 }

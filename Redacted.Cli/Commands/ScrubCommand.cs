@@ -12,8 +12,18 @@ sealed class ScrubCommand(Codec codec) : ITextListener
 
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "The log to read, which may be gzipped. It is never changed.", DefaultValueFactory = _ => Input.Standard };
-        var command = new Command("scrub", "Write a log to standard output with its secrets masked, such as: redacted scrub app.log > shared.log") { file };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The log to read, which may be gzipped. It is never changed.",
+            DefaultValueFactory = _ => Input.Standard,
+        };
+        var command = new Command(
+            "scrub",
+            "Write a log to standard output with its secrets masked, such as: redacted scrub app.log > shared.log"
+        )
+        {
+            file,
+        };
         var rules = new RuleOptions(command);
         command.SetAction(parsed => Run(parsed.GetRequiredValue(file), rules.Chosen(parsed)));
         return command;

@@ -30,7 +30,12 @@ sealed partial class SecretProperties : OpenApiVisitorBase
             Add(schema, owners.GetValueOrDefault(schema));
 
             // A generator inherits from the first of several bases, and copies the members of the others.
-            foreach (var copied in (schema.AllOf ?? []).OfType<OpenApiSchemaReference>().Skip(1).SelectMany(part => Closure(part, inner => inner.AllOf ?? [])))
+            foreach (
+                var copied in (schema.AllOf ?? [])
+                    .OfType<OpenApiSchemaReference>()
+                    .Skip(1)
+                    .SelectMany(part => Closure(part, inner => inner.AllOf ?? []))
+            )
             {
                 Add(copied, owners.GetValueOrDefault(schema));
             }
@@ -39,27 +44,53 @@ sealed partial class SecretProperties : OpenApiVisitorBase
 
     public override void Visit(IOpenApiReferenceHolder referenceHolder)
     {
-        if (referenceHolder is OpenApiSchemaReference { Target: null } or { UnresolvedReference: true } and not (OpenApiExampleReference or OpenApiTagReference or OpenApiLinkReference or OpenApiSecuritySchemeReference))
+        if (
+            referenceHolder
+            is OpenApiSchemaReference { Target: null }
+                or { UnresolvedReference: true }
+                and not (
+                    OpenApiExampleReference
+                    or OpenApiTagReference
+                    or OpenApiLinkReference
+                    or OpenApiSecuritySchemeReference
+                )
+        )
         {
             Unfollowed.Add(PathString);
         }
     }
 
     // Generators keep letters and digits, and drop or spell out the rest. Rules already ignore case, _ and -.
-    static string Pattern(string name) => NotInIdentifiers().Replace(name, "*") is var pattern && pattern is [>= '0' and <= '9', ..] ? "*" + pattern : pattern;
+    static string Pattern(string name) =>
+        NotInIdentifiers().Replace(name, "*") is var pattern && pattern is [>= '0' and <= '9', ..]
+            ? "*" + pattern
+            : pattern;
 
     static bool IsSecret(IOpenApiSchema property) =>
-        Closure(property, schema => [.. schema.AllOf ?? [], .. schema.OneOf ?? [], .. schema.AnyOf ?? [], schema.Items, schema.AdditionalProperties])
+        Closure(property, schema =>
+                [
+                    .. schema.AllOf ?? [],
+                    .. schema.OneOf ?? [],
+                    .. schema.AnyOf ?? [],
+                    schema.Items,
+                    schema.AdditionalProperties,
+                ]
+            )
             .Any(schema => schema.Format?.ToUpperInvariant() is "PASSWORD" or "SECRET");
 
-    static HashSet<IOpenApiSchema> Closure(IOpenApiSchema start, Func<IOpenApiSchema, IEnumerable<IOpenApiSchema?>> next)
+    static HashSet<IOpenApiSchema> Closure(
+        IOpenApiSchema start,
+        Func<IOpenApiSchema, IEnumerable<IOpenApiSchema?>> next
+    )
     {
         var seen = new HashSet<IOpenApiSchema>(ReferenceEqualityComparer.Instance);
-        for (var pending = new Stack<IOpenApiSchema?>([start]); pending.TryPop(out var schema);)
+        for (var pending = new Stack<IOpenApiSchema?>([start]); pending.TryPop(out var schema); )
         {
             if (schema is not null && seen.Add(schema))
             {
-                (schema is OpenApiSchemaReference reference ? [reference.Target] : next(schema)).ToList().ForEach(pending.Push);
+                (schema is OpenApiSchemaReference reference ? [reference.Target] : next(schema))
+                    .ToList()
+                    .ForEach(pending.Push);
             }
         }
 
@@ -82,11 +113,26 @@ sealed partial class SecretProperties : OpenApiVisitorBase
     void Add(IOpenApiSchema schema, string? owner)
     {
         var type = owner is null ? null : Pattern(owner[(owner.LastIndexOfAny(['.', '+']) + 1)..]);
-        foreach (var name in (schema.Properties ?? new Dictionary<string, IOpenApiSchema>()).Where(property => IsSecret(property.Value)).Select(property => Pattern(property.Key)))
+        foreach (
+            var name in (schema.Properties ?? new Dictionary<string, IOpenApiSchema>())
+                .Where(property => IsSecret(property.Value))
+                .Select(property => Pattern(property.Key))
+        )
         {
             // C# lets no member have its type's name, so a generator adds to it.
-            var clashes = string.Equals(name.Replace("_", "").Replace("-", ""), type?.Replace("_", "").Replace("-", ""), StringComparison.OrdinalIgnoreCase);
-            Rules.Add((type is null ? null : owner!.Contains('.') || owner.Contains('+') ? "*" + type : "*." + type, clashes ? $"*{name}*" : name));
+            var clashes = string.Equals(
+                name.Replace("_", "").Replace("-", ""),
+                type?.Replace("_", "").Replace("-", ""),
+                StringComparison.OrdinalIgnoreCase
+            );
+            Rules.Add(
+                (
+                    type is null ? null
+                    : owner!.Contains('.') || owner.Contains('+') ? "*" + type
+                    : "*." + type,
+                    clashes ? $"*{name}*" : name
+                )
+            );
         }
     }
 }

@@ -9,15 +9,16 @@ namespace Redacted.Cli.Reading;
 /// <summary>Turns bytes into characters and back without losing any, whether or not they are valid.</summary>
 abstract class Codec
 {
-    public static Codec For(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] or [0, 0, ..] or [_, 0, 0, 0, ..] => new Bytes(),
-        [0xFF, 0xFE, ..] => new Utf16(isBigEndian: false),
-        [0xFE, 0xFF, ..] => new Utf16(isBigEndian: true),
-        [not 0, 0, not 0, 0, not 0, 0, ..] => new Utf16(isBigEndian: false),
-        [0, not 0, 0, not 0, 0, not 0, ..] => new Utf16(isBigEndian: true),
-        _ => new Bytes(),
-    };
+    public static Codec For(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] or [0, 0, ..] or [_, 0, 0, 0, ..] => new Bytes(),
+            [0xFF, 0xFE, ..] => new Utf16(isBigEndian: false),
+            [0xFE, 0xFF, ..] => new Utf16(isBigEndian: true),
+            [not 0, 0, not 0, 0, not 0, 0, ..] => new Utf16(isBigEndian: false),
+            [0, not 0, 0, not 0, 0, not 0, ..] => new Utf16(isBigEndian: true),
+            _ => new Bytes(),
+        };
 
     public abstract (int Read, int Written) Decode(ReadOnlySpan<byte> bytes, Span<char> text, bool isLast);
 
@@ -28,10 +29,18 @@ abstract class Codec
     {
         public override (int Read, int Written) Decode(ReadOnlySpan<byte> bytes, Span<char> text, bool isLast)
         {
-            int read = 0, written = 0;
+            int read = 0,
+                written = 0;
             while (true)
             {
-                var status = Utf8.ToUtf16(bytes[read..], text[written..], out var taken, out var given, replaceInvalidSequences: false, isLast);
+                var status = Utf8.ToUtf16(
+                    bytes[read..],
+                    text[written..],
+                    out var taken,
+                    out var given,
+                    replaceInvalidSequences: false,
+                    isLast
+                );
                 (read, written) = (read + taken, written + given);
                 if (status != OperationStatus.InvalidData || written == text.Length)
                 {
@@ -70,7 +79,10 @@ abstract class Codec
 
         public override void Encode(ReadOnlySpan<char> text, IBufferWriter<byte> bytes)
         {
-            Copy(MemoryMarshal.Cast<char, ushort>(text), MemoryMarshal.Cast<byte, ushort>(bytes.GetSpan(text.Length * 2)));
+            Copy(
+                MemoryMarshal.Cast<char, ushort>(text),
+                MemoryMarshal.Cast<byte, ushort>(bytes.GetSpan(text.Length * 2))
+            );
             bytes.Advance(text.Length * 2);
         }
 

@@ -3,7 +3,11 @@ namespace Redacted.Cli.Reading;
 /// <summary>The files that paths stand for.</summary>
 static class Files
 {
-    static readonly EnumerationOptions Everything = new() { AttributesToSkip = FileAttributes.None, IgnoreInaccessible = false };
+    static readonly EnumerationOptions Everything = new()
+    {
+        AttributesToSkip = FileAttributes.None,
+        IgnoreInaccessible = false,
+    };
 
     /// <summary>A folder gives its files in order, at any depth, hidden ones too. Each folder is read once, however links lead to it.</summary>
     public static List<string> Under(IEnumerable<string> paths, Action<string, Exception> fail)
@@ -18,7 +22,7 @@ static class Files
                 continue;
             }
 
-            for (linked.Enqueue((path, RealPath(new DirectoryInfo(path)))); linked.TryDequeue(out var folder);)
+            for (linked.Enqueue((path, RealPath(new DirectoryInfo(path)))); linked.TryDequeue(out var folder); )
             {
                 Add(folder.Shown, folder.Real);
             }
@@ -28,7 +32,11 @@ static class Files
 
         void Add(string shown, string real)
         {
-            foreach (var entry in seen.Add(real) ? Attempt(shown, () => new DirectoryInfo(real).GetFileSystemInfos("*", Everything)) ?? [] : [])
+            foreach (
+                var entry in seen.Add(real)
+                    ? Attempt(shown, () => new DirectoryInfo(real).GetFileSystemInfos("*", Everything)) ?? []
+                    : []
+            )
             {
                 var path = Path.Join(shown, entry.Name);
                 if (entry is DirectoryInfo { LinkTarget: null })
@@ -60,14 +68,16 @@ static class Files
         }
     }
 
-    static string RealPath(DirectoryInfo folder) => Path.TrimEndingDirectorySeparator((folder.ResolveLinkTarget(returnFinalTarget: true) ?? folder).FullName);
+    static string RealPath(DirectoryInfo folder) =>
+        Path.TrimEndingDirectorySeparator((folder.ResolveLinkTarget(returnFinalTarget: true) ?? folder).FullName);
 
     // A pipe or a device has no length, and reading it might never end. A broken link counts, so that opening it is reported.
     static bool HasContent(FileSystemInfo entry)
     {
         try
         {
-            return (entry.ResolveLinkTarget(returnFinalTarget: true) ?? entry) is not FileInfo { Exists: true, Length: 0 };
+            return (entry.ResolveLinkTarget(returnFinalTarget: true) ?? entry)
+                is not FileInfo { Exists: true, Length: 0 };
         }
         catch (IOException)
         {

@@ -11,8 +11,12 @@ sealed class Input(Stream source) : Stream
 
     static readonly (string Name, byte[] Start)[] Unsupported =
     [
-        ("zip", [0x50, 0x4B, 3, 4]), ("xz", [0xFD, 0x37, 0x7A, 0x58]), ("zstd", [0x28, 0xB5, 0x2F, 0xFD]), ("7z", [0x37, 0x7A, 0xBC, 0xAF]),
-        ("bzip2", "BZh91AY&"u8.ToArray()), ("lz4", [4, 0x22, 0x4D, 0x18]),
+        ("zip", [0x50, 0x4B, 3, 4]),
+        ("xz", [0xFD, 0x37, 0x7A, 0x58]),
+        ("zstd", [0x28, 0xB5, 0x2F, 0xFD]),
+        ("7z", [0x37, 0x7A, 0xBC, 0xAF]),
+        ("bzip2", "BZh91AY&"u8.ToArray()),
+        ("lz4", [4, 0x22, 0x4D, 0x18]),
     ];
 
     readonly byte[] buffer = new byte[256 * 1024];
@@ -29,20 +33,34 @@ sealed class Input(Stream source) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public static Stream OpenRaw(string path) =>
-        path == Standard ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        path == Standard
+            ? Console.OpenStandardInput()
+            : new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
 
     /// <summary>Goes by the content, since rotated logs have any name.</summary>
     public static Input Unpack(Stream raw)
     {
-        for (var (input, layer) = (new Input(raw), 0); layer < MostLayers; (input, layer) = (new Input(new GZipStream(input, CompressionMode.Decompress)), layer + 1))
+        for (
+            var (input, layer) = (new Input(raw), 0);
+            layer < MostLayers;
+            (input, layer) = (new Input(new GZipStream(input, CompressionMode.Decompress)), layer + 1)
+        )
         {
             // Behind "tail -f", a short first line must not wait for a second.
-            while (input.Buffered.Length < 8 && !input.Buffered.Contains((byte)'\n') && input.Fill())
-            {
-            }
+            while (input.Buffered.Length < 8 && !input.Buffered.Contains((byte)'\n') && input.Fill()) { }
 
             if (Array.Find(Unsupported, format => input.Buffered.StartsWith(format.Start)).Name is { } name)
             {

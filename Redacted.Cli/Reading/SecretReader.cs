@@ -21,7 +21,7 @@ sealed class SecretReader(Search search)
     public void Read(Input input, Codec codec, ITextListener listener)
     {
         (length, done) = (0, 0);
-        for (var hasMore = true; ;)
+        for (var hasMore = true; ; )
         {
             var (read, written) = codec.Decode(input.Buffered, window.AsSpan(length), isLast: !hasMore);
             input.Take(read);
@@ -86,7 +86,9 @@ sealed class SecretReader(Search search)
         Hand(matches, cut, listener);
 
         // A secret that goes on past the cut is found again by its name or prefix. Its middle is not needed for that.
-        var anchor = matches.Find(match => match.Start < cut && match.End > cut) is { Rule: not null } going ? going.Start : cut;
+        var anchor = matches.Find(match => match.Start < cut && match.End > cut) is { Rule: not null } going
+            ? going.Start
+            : cut;
         var from = Math.Max(0, anchor - LookBack);
         var kept = Math.Min(cut - from, 2 * LookBack);
         var isInString = default(Quotes).Enclose(text, from + 1);
@@ -95,7 +97,10 @@ sealed class SecretReader(Search search)
         (length, done) = (kept + length - cut, kept);
 
         // The start of the line is gone, so one character stands for its quotes.
-        window[0] = from == 0 ? window[0] : isInString ? '"' : ' ';
+        window[0] =
+            from == 0 ? window[0]
+            : isInString ? '"'
+            : ' ';
     }
 
     List<Match> Find(int end, out int? openFrom)

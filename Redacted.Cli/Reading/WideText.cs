@@ -17,11 +17,25 @@ static class WideText
             }
         }
 
-        return search.Run(narrow)?.ConvertAll(match =>
-        {
-            var gap = new string('\0', match.Start == 0 ? 0 : Math.Min(3, origins[match.Start] - origins[match.Start - 1] - 1));
-            gap = match.End - match.Start > 1 ? new string('\0', Math.Min(3, origins[match.End - 1] - origins[match.End - 2] - 1)) : gap;
-            return new Match(match.Rule, origins[match.Start], origins[match.End - 1] + 1, string.Join(gap, match.Replacement.ToCharArray()));
-        }) ?? [];
+        return search
+            .Run(narrow)
+            ?.ConvertAll(match =>
+            {
+                var gap = new string(
+                    '\0',
+                    match.Start == 0 ? 0 : Math.Min(3, origins[match.Start] - origins[match.Start - 1] - 1)
+                );
+                gap =
+                    match.End - match.Start > 1
+                        ? new string('\0', Math.Min(3, origins[match.End - 1] - origins[match.End - 2] - 1))
+                        : gap;
+                return new Match(
+                    match.Rule,
+                    origins[match.Start],
+                    origins[match.End - 1] + 1,
+                    string.Join(gap, match.Replacement.ToCharArray())
+                );
+            })
+            ?? [];
     }
 }

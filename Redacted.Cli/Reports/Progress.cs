@@ -21,7 +21,9 @@ sealed class Progress(int files) : IDisposable
             return;
         }
 
-        var text = $"Scanning file {file} of {files}" + (current is { CanSeek: true, Length: > 0 } ? $": {current.Position * 100 / current.Length}%" : "");
+        var text =
+            $"Scanning file {file} of {files}"
+            + (current is { CanSeek: true, Length: > 0 } ? $": {current.Position * 100 / current.Length}%" : "");
         Console.Error.Write($"\r{text.PadRight(width)}");
         (width, lastShown) = (Math.Max(width, text.Length), Stopwatch.GetTimestamp());
     }

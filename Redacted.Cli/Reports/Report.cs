@@ -18,9 +18,7 @@ abstract class Report
 
     protected ArrayBufferWriter<byte> Pending { get; } = new();
 
-    public virtual void Begin()
-    {
-    }
+    public virtual void Begin() { }
 
     public void Add(Place place)
     {

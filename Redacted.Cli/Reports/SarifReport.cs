@@ -25,25 +25,55 @@ sealed class SarifReport : JsonListReport
         return new()
         {
             ["ruleId"] = place.Rule.Name,
-            ["level"] = place.Rule.Severity switch { Severity.Low => "note", Severity.Medium => "warning", _ => "error" },
-            ["message"] = Message($"A secret of the kind {place.Rule.Name} ({NameOf(place.Rule.Severity)})."),
-            ["locations"] = new JsonArray(new JsonObject
+            ["level"] = place.Rule.Severity switch
             {
-                ["physicalLocation"] = new JsonObject
+                Severity.Low => "note",
+                Severity.Medium => "warning",
+                _ => "error",
+            },
+            ["message"] = Message($"A secret of the kind {place.Rule.Name} ({NameOf(place.Rule.Severity)})."),
+            ["locations"] = new JsonArray(
+                new JsonObject
                 {
-                    ["artifactLocation"] = new JsonObject { ["uri"] = UriOf(place.File) },
-                    ["region"] = new JsonObject { ["startLine"] = place.Line, ["startColumn"] = place.Column },
-                },
-            }),
+                    ["physicalLocation"] = new JsonObject
+                    {
+                        ["artifactLocation"] = new JsonObject { ["uri"] = UriOf(place.File) },
+                        ["region"] = new JsonObject { ["startLine"] = place.Line, ["startColumn"] = place.Column },
+                    },
+                }
+            ),
         };
     }
 
     protected override void Close()
     {
-        var descriptions = rules.Select(rule => new JsonObject { ["id"] = rule, ["shortDescription"] = Message($"Finds secrets of the kind {rule}.") });
-        var failures = Failures.Select(failure => new JsonObject { ["level"] = "error", ["message"] = Message($"{failure.File}: {failure.Cause}") });
-        Write("tool", new JsonObject { ["driver"] = new JsonObject { ["name"] = "redacted", ["rules"] = new JsonArray([.. descriptions]) } });
-        Write("invocations", new JsonArray(new JsonObject { ["executionSuccessful"] = Failures.Count == 0, ["toolExecutionNotifications"] = new JsonArray([.. failures]) }));
+        var descriptions = rules.Select(rule => new JsonObject
+        {
+            ["id"] = rule,
+            ["shortDescription"] = Message($"Finds secrets of the kind {rule}."),
+        });
+        var failures = Failures.Select(failure => new JsonObject
+        {
+            ["level"] = "error",
+            ["message"] = Message($"{failure.File}: {failure.Cause}"),
+        });
+        Write(
+            "tool",
+            new JsonObject
+            {
+                ["driver"] = new JsonObject { ["name"] = "redacted", ["rules"] = new JsonArray([.. descriptions]) },
+            }
+        );
+        Write(
+            "invocations",
+            new JsonArray(
+                new JsonObject
+                {
+                    ["executionSuccessful"] = Failures.Count == 0,
+                    ["toolExecutionNotifications"] = new JsonArray([.. failures]),
+                }
+            )
+        );
         Json.WriteEndObject();
         Json.WriteEndArray();
         Json.WriteEndObject();
@@ -53,7 +83,12 @@ sealed class SarifReport : JsonListReport
 
     static string UriOf(string path)
     {
-        var escaped = string.Join('/', path.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar).Select(Uri.EscapeDataString));
-        return !Path.IsPathFullyQualified(path) ? escaped : path[0] is '/' or '\\' ? "file://" + escaped : $"file:///{path[..2]}{escaped[4..]}";
+        var escaped = string.Join(
+            '/',
+            path.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar).Select(Uri.EscapeDataString)
+        );
+        return !Path.IsPathFullyQualified(path) ? escaped
+            : path[0] is '/' or '\\' ? "file://" + escaped
+            : $"file:///{path[..2]}{escaped[4..]}";
     }
 }

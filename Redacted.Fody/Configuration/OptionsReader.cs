@@ -17,7 +17,8 @@ static class OptionsReader
         var options = new WeaverOptions(
             new Treatment(values.Text("Mask") ?? "***"),
             values.Choice<CommonNamesMode>("CommonNames") ?? CommonNamesMode.Off,
-            values.Word("Report"));
+            values.Word("Report")
+        );
 
         var members = new List<Rule>();
         foreach (var element in root.Elements())
@@ -34,11 +35,16 @@ static class OptionsReader
                     options.Excepts.Add(ReadRule(element, ["Type", "Name"], options, typeIsEnough: true));
                     break;
                 default:
-                    throw Refuse(root, $"has an unknown element <{element.Name.LocalName}>. The valid ones are Member, Except and Attribute");
+                    throw Refuse(
+                        root,
+                        $"has an unknown element <{element.Name.LocalName}>. The valid ones are Member, Except and Attribute"
+                    );
             }
         }
 
-        options.Members.AddRange(members.OrderByDescending(rule => rule.Specificity).ThenByDescending(rule => rule.Treatment.Strictness));
+        options.Members.AddRange(
+            members.OrderByDescending(rule => rule.Specificity).ThenByDescending(rule => rule.Treatment.Strictness)
+        );
         return options;
     }
 
@@ -57,7 +63,13 @@ static class OptionsReader
             throw Refuse(element, typeIsEnough ? "needs a Name, a Type or both" : "needs a Name");
         }
 
-        var given = new MarkOptions(values.Text("Mask"), values.Count("ShowFirst"), values.Count("ShowLast"), values.Flag("Hash"), values.Level());
+        var given = new MarkOptions(
+            values.Text("Mask"),
+            values.Count("ShowFirst"),
+            values.Count("ShowLast"),
+            values.Flag("Hash"),
+            values.Level()
+        );
         return given.Fault is { } fault
             ? throw Refuse(element, $"for '{name}' is not valid: {fault}")
             : new Rule(element.Name.LocalName, type, name, given.ToTreatment(options.Default));
@@ -76,7 +88,10 @@ static class OptionsReader
             var name = attribute.Name.LocalName;
             if (!valid.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                throw Refuse(element, $"has an unknown attribute '{name}'. The valid ones are {string.Join(", ", valid)}");
+                throw Refuse(
+                    element,
+                    $"has an unknown attribute '{name}'. The valid ones are {string.Join(", ", valid)}"
+                );
             }
 
             values[name] = values.ContainsKey(name) ? throw Refuse(element, $"has '{name}' twice") : attribute.Value;
@@ -85,27 +100,32 @@ static class OptionsReader
         return new AttributeValues(element, values);
     }
 
-    static DiagnosticException Refuse(XElement element, string fault) => new(Catalog.BadConfiguration($"<{element.Name.LocalName}> {fault}"));
+    static DiagnosticException Refuse(XElement element, string fault) =>
+        new(Catalog.BadConfiguration($"<{element.Name.LocalName}> {fault}"));
 
     sealed class AttributeValues(XElement element, Dictionary<string, string> values)
     {
         public string? Text(string name) => values.TryGetValue(name, out var value) ? value : null;
 
-        public string? Word(string name) => Text(name)?.Trim() switch
-        {
-            "" => throw Refuse(element, $"has an empty {name}"),
-            var word => word,
-        };
+        public string? Word(string name) =>
+            Text(name)?.Trim() switch
+            {
+                "" => throw Refuse(element, $"has an empty {name}"),
+                var word => word,
+            };
 
         public int Count(string name) =>
-            int.TryParse(Word(name) ?? "0", NumberStyles.Integer, CultureInfo.InvariantCulture, out var count) ? count : throw Bad(name, "whole numbers from 0");
+            int.TryParse(Word(name) ?? "0", NumberStyles.Integer, CultureInfo.InvariantCulture, out var count)
+                ? count
+                : throw Bad(name, "whole numbers from 0");
 
-        public bool Flag(string name) => Word(name)?.ToUpperInvariant() switch
-        {
-            null or "FALSE" or "0" => false,
-            "TRUE" or "1" => true,
-            _ => throw Bad(name, "true, false"),
-        };
+        public bool Flag(string name) =>
+            Word(name)?.ToUpperInvariant() switch
+            {
+                null or "FALSE" or "0" => false,
+                "TRUE" or "1" => true,
+                _ => throw Bad(name, "true, false"),
+            };
 
         public Level Level() => Choice<Level>("Level", "Internal, Sensitive, Restricted") ?? Marks.Level.Sensitive;
 
@@ -123,6 +143,7 @@ static class OptionsReader
                 : throw Bad(name, valid ?? string.Join(", ", names));
         }
 
-        DiagnosticException Bad(string name, string valid) => Refuse(element, $"has {name}=\"{Text(name)}\". The valid values are {valid}");
+        DiagnosticException Bad(string name, string valid) =>
+            Refuse(element, $"has {name}=\"{Text(name)}\". The valid values are {valid}");
     }
 }

@@ -8,7 +8,9 @@ namespace Redacted.Fody.Configuration;
 /// <summary>A <c>&lt;Member&gt;</c>, <c>&lt;Except&gt;</c> or <c>&lt;Attribute&gt;</c> element.</summary>
 sealed class Rule(string element, string? type, string? name, Treatment treatment)
 {
-    readonly NamePattern? typePattern = type is null ? null : new(WithoutTypeParameters(type.Replace("global::", "").Replace('+', '.')));
+    readonly NamePattern? typePattern = type is null
+        ? null
+        : new(WithoutTypeParameters(type.Replace("global::", "").Replace('+', '.')));
     readonly NamePattern? namePattern = name is null ? null : new(name);
 
     public Treatment Treatment { get; } = treatment;
@@ -37,5 +39,7 @@ sealed class Rule(string element, string? type, string? name, Treatment treatmen
         $"<{element}{(type is null ? "" : $" Type=\"{type}\"")}{(name is null ? "" : $" Name=\"{name}\"")}/>";
 
     static string WithoutTypeParameters(string name) =>
-        Regex.Replace(name, "<[^<>]*>", parameters => $"<{new string(',', parameters.Value.Count(letter => letter == ','))}>");
+        Regex.Replace(name, "<[^<>]*>", parameters =>
+            $"<{new string(',', parameters.Value.Count(letter => letter == ','))}>"
+        );
 }

@@ -11,7 +11,10 @@ namespace Redacted.Fody.Derivation;
 /// </summary>
 sealed class BackwardFlow(TypeFlow flow, List<Assignment> getters, List<Assignment> stores, Derivations all)
 {
-    readonly HashSet<string> secrets = [.. flow.Marks.Hidden.Where(hidden => hidden.Value.Reason != Reason.Derived).Select(hidden => hidden.Key)];
+    readonly HashSet<string> secrets =
+    [
+        .. flow.Marks.Hidden.Where(hidden => hidden.Value.Reason != Reason.Derived).Select(hidden => hidden.Key),
+    ];
 
     public void Run()
     {
@@ -45,7 +48,13 @@ sealed class BackwardFlow(TypeFlow flow, List<Assignment> getters, List<Assignme
             var constructor = (MethodDefinition)marked.Key.Method;
             var origin = new Origin(OriginKind.Argument, marked.Key.Sequence);
             var taint = flow.Local(constructor, origin);
-            taint.Take(new Source(CompilerNames.Spell(level.Type, marked.Key.Name), marked.Value.Treatment.Level, IsSpecific: true));
+            taint.Take(
+                new Source(
+                    CompilerNames.Spell(level.Type, marked.Key.Name),
+                    marked.Value.Treatment.Level,
+                    IsSpecific: true
+                )
+            );
             if (marked.Value.HasMember)
             {
                 continue;
@@ -67,7 +76,13 @@ sealed class BackwardFlow(TypeFlow flow, List<Assignment> getters, List<Assignme
             {
                 var origin = new Origin(OriginKind.Argument, setter.Parameters[0].Sequence);
                 flow.Local(setter, origin).Take(flow.Member(member.Name));
-                AddStorage(storesByMethod[setter].Where(store => HoldsExactly(store, origin) && flow.Marks.Find(store.Member) is { IsPublic: false }), flow.Member(member.Name));
+                AddStorage(
+                    storesByMethod[setter]
+                        .Where(store =>
+                            HoldsExactly(store, origin) && flow.Marks.Find(store.Member) is { IsPublic: false }
+                        ),
+                    flow.Member(member.Name)
+                );
             }
         }
     }
@@ -94,18 +109,27 @@ sealed class BackwardFlow(TypeFlow flow, List<Assignment> getters, List<Assignme
     // When nothing hidden explains a marked member's value, the secret is among the things that it is made of.
     void HideIngredients(Assignment assignment)
     {
-        var inputs = assignment.Origins.Ways.Where(pair => pair.Value >= Way.Computed && pair.Key.Kind != OriginKind.Made && pair.Key.Name != assignment.Member).ToList();
+        var inputs = assignment
+            .Origins.Ways.Where(pair =>
+                pair.Value >= Way.Computed && pair.Key.Kind != OriginKind.Made && pair.Key.Name != assignment.Member
+            )
+            .ToList();
         if (inputs.Any(pair => flow.Of(assignment.Method, pair.Key, Way.Same)?.Outgoing is not null))
         {
             return;
         }
 
-        var isInherited = !flow.Marks.Declared.ContainsKey(assignment.Member) && assignment.Method.DeclaringType == flow.Marks.Type;
+        var isInherited =
+            !flow.Marks.Declared.ContainsKey(assignment.Member) && assignment.Method.DeclaringType == flow.Marks.Type;
         foreach (var pair in inputs)
         {
             var origin = pair.Key;
-            if (IsOwnMember(assignment, origin) ? assignment.Method.IsGetter && flow.Marks.Find(origin.Name!) is { IsPublic: false }
-                : IsLocal(assignment, origin) && (pair.Value >= Way.Passed || (isInherited && origin.Kind == OriginKind.Argument)))
+            if (
+                IsOwnMember(assignment, origin)
+                    ? assignment.Method.IsGetter && flow.Marks.Find(origin.Name!) is { IsPublic: false }
+                    : IsLocal(assignment, origin)
+                        && (pair.Value >= Way.Passed || (isInherited && origin.Kind == OriginKind.Argument))
+            )
             {
                 flow.Of(assignment.Method, origin, Way.Same)!.Take(flow.Member(assignment.Member));
             }
@@ -126,10 +150,13 @@ sealed class BackwardFlow(TypeFlow flow, List<Assignment> getters, List<Assignme
         return !flow.Marks.Shown.ContainsKey(name) && secrets.Add(name) && flow.Storage.Add(name);
     }
 
-    static bool HoldsExactly(Assignment store, Origin origin) => store.Origins.Ways.TryGetValue(origin, out var ways) && ways >= Way.Passed;
+    static bool HoldsExactly(Assignment store, Origin origin) =>
+        store.Origins.Ways.TryGetValue(origin, out var ways) && ways >= Way.Passed;
 
-    static bool IsOwnMember(Assignment assignment, Origin origin) => origin is { Kind: OriginKind.Part, Index: 0 } && assignment.Method.HasThis;
+    static bool IsOwnMember(Assignment assignment, Origin origin) =>
+        origin is { Kind: OriginKind.Part, Index: 0 } && assignment.Method.HasThis;
 
     static bool IsLocal(Assignment assignment, Origin origin) =>
-        origin.Kind == OriginKind.Made || (origin.Kind <= OriginKind.Part && (origin.Index > 0 || !assignment.Method.HasThis));
+        origin.Kind == OriginKind.Made
+        || (origin.Kind <= OriginKind.Part && (origin.Index > 0 || !assignment.Method.HasThis));
 }

@@ -38,12 +38,21 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
                 ScheduleUsersOf(hidden.Key);
                 if (hidden.Value.Reason != Reason.Type && (own.Base is not null || type.HasInterfaces))
                 {
-                    (markedTypes.TryGetValue(hidden.Key, out var types) ? types : markedTypes[hidden.Key] = []).Add(type);
+                    (markedTypes.TryGetValue(hidden.Key, out var types) ? types : markedTypes[hidden.Key] = []).Add(
+                        type
+                    );
                 }
             }
 
-            var inheritsCode = own.Base is not null && own.SelfAndBases().Any(level => level.Type.Module != Universe.Module && Universe.MayHavePlan(level.Type));
-            if (index.Outward.Contains(type) || inheritsCode || ((own.Hidden.Count > 0 || own.Parameters.Count > 0) && !PlainData.Is(own)))
+            var inheritsCode =
+                own.Base is not null
+                && own.SelfAndBases()
+                    .Any(level => level.Type.Module != Universe.Module && Universe.MayHavePlan(level.Type));
+            if (
+                index.Outward.Contains(type)
+                || inheritsCode
+                || ((own.Hidden.Count > 0 || own.Parameters.Count > 0) && !PlainData.Is(own))
+            )
             {
                 Schedule(type);
             }
@@ -82,20 +91,34 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
     }
 
     /// <summary>The taint of an origin that means the same everywhere.</summary>
-    public Taint? Global(Origin origin) => origin.Kind switch
-    {
-        OriginKind.Member when origin.Index == Origin.OrSubtype && markedTypes.ContainsKey(origin.Name!) => Later(polymorphic, origin, ConnectSubtypes),
-        OriginKind.Member => Of((TypeDefinition)origin.Target!).Member(origin.Name!),
-        OriginKind.Whole => Whole((TypeReference)origin.Target!),
-        OriginKind.Output => Later(outputs, (Origins)origin.Target!, (origins, taint) => origins.Ways.Keys.ToList().ForEach(inner => taint.Take(Global(inner)))),
-        _ => null,
-    };
+    public Taint? Global(Origin origin) =>
+        origin.Kind switch
+        {
+            OriginKind.Member when origin.Index == Origin.OrSubtype && markedTypes.ContainsKey(origin.Name!) => Later(
+                polymorphic,
+                origin,
+                ConnectSubtypes
+            ),
+            OriginKind.Member => Of((TypeDefinition)origin.Target!).Member(origin.Name!),
+            OriginKind.Whole => Whole((TypeReference)origin.Target!),
+            OriginKind.Output => Later(outputs, (Origins)origin.Target!, (origins, taint) =>
+                origins.Ways.Keys.ToList().ForEach(inner => taint.Take(Global(inner)))
+            ),
+            _ => null,
+        };
 
     /// <summary>What a serializer would find: the type's members, and theirs, through collections too.</summary>
     public Taint Whole(TypeReference type)
     {
         var whole = new Taint();
-        foreach (var inner in type switch { GenericInstanceType instance => [.. instance.GenericArguments], TypeSpecification other => [other.ElementType], _ => Array.Empty<TypeReference>() })
+        foreach (
+            var inner in type switch
+            {
+                GenericInstanceType instance => [.. instance.GenericArguments],
+                TypeSpecification other => [other.ElementType],
+                _ => Array.Empty<TypeReference>(),
+            }
+        )
         {
             whole.Take(Whole(inner));
         }
@@ -103,13 +126,13 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
         if (Universe.MayHavePlan(type) && Universe.Resolve(type) is { } definition)
         {
             whole.Take(Later(wholes, definition, (_, taint) =>
-            {
-                foreach (var member in Marks.Of(definition).InstanceMembers().Where(member => member.IsPublic))
                 {
-                    taint.Take(Of(definition).Member(member.Name));
-                    taint.Take(Whole(member.Type));
-                }
-            }));
+                    foreach (var member in Marks.Of(definition).InstanceMembers().Where(member => member.IsPublic))
+                    {
+                        taint.Take(Of(definition).Member(member.Name));
+                        taint.Take(Whole(member.Type));
+                    }
+                }));
         }
 
         return whole;
@@ -122,7 +145,17 @@ sealed class Derivations(Universe universe, MarkReader marks, List<Diagnostic> d
         taint.Take(Of(declared).Member(origin.Name!));
         foreach (var type in declared.IsSealed ? [] : markedTypes[origin.Name!])
         {
-            if (Universe.SelfAndBases(type).Any(level => level == declared || (declared.IsInterface && level.Interfaces.Any(contract => Universe.Resolve(contract.InterfaceType) == declared))))
+            if (
+                Universe
+                    .SelfAndBases(type)
+                    .Any(level =>
+                        level == declared
+                        || (
+                            declared.IsInterface
+                            && level.Interfaces.Any(contract => Universe.Resolve(contract.InterfaceType) == declared)
+                        )
+                    )
+            )
             {
                 taint.Take(Of(type).Member(origin.Name!));
             }

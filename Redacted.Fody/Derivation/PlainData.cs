@@ -16,7 +16,11 @@ static class PlainData
 
         foreach (var method in marks.Type.Methods)
         {
-            if (method.HasBody && !CompilerNames.IsSynthesized(method) && !(method.IsConstructor && method.HasThis && OnlyStores(method.Body, marks)))
+            if (
+                method.HasBody
+                && !CompilerNames.IsSynthesized(method)
+                && !(method.IsConstructor && method.HasThis && OnlyStores(method.Body, marks))
+            )
             {
                 return false;
             }
@@ -31,8 +35,15 @@ static class PlainData
         var at = body.Instructions[0];
         foreach (var parameter in body.Method.Parameters)
         {
-            if (at.OpCode.Code != Code.Ldarg_0 || Variables.Of(at.Next, body) != parameter || at.Next.Next is not { OpCode.Code: Code.Stfld, Operand: FieldReference field } store ||
-                (marks.Parameters.ContainsKey(parameter) && !marks.Hidden.ContainsKey(CompilerNames.MemberName(field))))
+            if (
+                at.OpCode.Code != Code.Ldarg_0
+                || Variables.Of(at.Next, body) != parameter
+                || at.Next.Next is not { OpCode.Code: Code.Stfld, Operand: FieldReference field } store
+                || (
+                    marks.Parameters.ContainsKey(parameter)
+                    && !marks.Hidden.ContainsKey(CompilerNames.MemberName(field))
+                )
+            )
             {
                 return false;
             }
@@ -40,7 +51,10 @@ static class PlainData
             at = store.Next;
         }
 
-        if (at.OpCode.Code == Code.Ldarg_0 && at.Next.Operand is MethodReference { Name: ".ctor", HasParameters: false })
+        if (
+            at.OpCode.Code == Code.Ldarg_0
+            && at.Next.Operand is MethodReference { Name: ".ctor", HasParameters: false }
+        )
         {
             at = at.Next.Next;
         }

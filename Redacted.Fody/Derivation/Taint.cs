@@ -8,7 +8,13 @@ namespace Redacted.Fody.Derivation;
 /// <param name="IsSpecific">Whether some source is hidden by more than a mark on its type.</param>
 sealed record Source(string Name, Level Level, bool IsSpecific)
 {
-    public Source Join(Source? other) => other is null ? this : (other.Level > Level ? other : this) with { IsSpecific = IsSpecific || other.IsSpecific };
+    public Source Join(Source? other) =>
+        other is null
+            ? this
+            : (other.Level > Level ? other : this) with
+            {
+                IsSpecific = IsSpecific || other.IsSpecific,
+            };
 }
 
 /// <summary>A member, parameter or result that hidden values may reach. It changes at most four times, so spreading takes linear time.</summary>

@@ -34,7 +34,9 @@ sealed class TypeFlow(TypeMarks marks, Derivations all)
             return taint;
         }
 
-        var own = Marks.Hidden.TryGetValue(name, out var hiding) ? new Source(CompilerNames.Spell(Marks.Type, name), hiding.Treatment.Level, hiding.Reason != Reason.Type) : null;
+        var own = Marks.Hidden.TryGetValue(name, out var hiding)
+            ? new Source(CompilerNames.Spell(Marks.Type, name), hiding.Treatment.Level, hiding.Reason != Reason.Type)
+            : null;
         members[name] = taint = new Taint(own, Marks.Shown.TryGetValue(name, out var optOut));
         taint.WhenHidden(() => all.ScheduleUsersOf(VirtualNames.Plain(name)));
         if (optOut is { NamesMember: false } && Marks.Base is not null)
@@ -46,16 +48,19 @@ sealed class TypeFlow(TypeMarks marks, Derivations all)
     }
 
     /// <summary>The taint of an origin in a method of this type or of a base.</summary>
-    public Taint? Of(MethodDefinition method, Origin origin, Way ways) => origin switch
-    {
-        { IsGlobal: true } => all.Global(origin),
-        { Kind: OriginKind.Captured } => null,
-        { Kind: OriginKind.Part, Index: 0 } when method.HasThis => Member(origin.Name!),
+    public Taint? Of(MethodDefinition method, Origin origin, Way ways) =>
+        origin switch
+        {
+            { IsGlobal: true } => all.Global(origin),
+            { Kind: OriginKind.Captured } => null,
+            { Kind: OriginKind.Part, Index: 0 } when method.HasThis => Member(origin.Name!),
 
-        // "this" as text goes through ToString, which is masked. Any other use of it may read any member.
-        { Kind: OriginKind.Argument, Index: 0 } when method.HasThis => (ways & (Way.Computed | Way.Influenced)) != 0 ? Escaped() : null,
-        _ => Local(method, origin),
-    };
+            // "this" as text goes through ToString, which is masked. Any other use of it may read any member.
+            { Kind: OriginKind.Argument, Index: 0 } when method.HasThis => (ways & (Way.Computed | Way.Influenced)) != 0
+                ? Escaped()
+                : null,
+            _ => Local(method, origin),
+        };
 
     public Taint Local(MethodDefinition method, Origin origin)
     {
@@ -80,7 +85,14 @@ sealed class TypeFlow(TypeMarks marks, Derivations all)
             if (!HasCodeToFollow(level.Type))
             {
                 // Nothing is known of what an overridable method does there.
-                foreach (var method in level.Type.Methods.Where(method => method.IsVirtual && !method.IsAbstract && all.Universe.MayHavePlan(level.Type) && !PrintingMethods.Includes(method)))
+                foreach (
+                    var method in level.Type.Methods.Where(method =>
+                        method.IsVirtual
+                        && !method.IsAbstract
+                        && all.Universe.MayHavePlan(level.Type)
+                        && !PrintingMethods.Includes(method)
+                    )
+                )
                 {
                     Member(VirtualNames.ResultOf(method.Name)).Take(Escaped());
                 }
@@ -88,10 +100,17 @@ sealed class TypeFlow(TypeMarks marks, Derivations all)
                 continue;
             }
 
-            var properties = level.Declared.Values.Where(member => member.Property?.GetMethod is not null).ToDictionary(member => member.Property!.GetMethod, member => member.Name);
+            var properties = level
+                .Declared.Values.Where(member => member.Property?.GetMethod is not null)
+                .ToDictionary(member => member.Property!.GetMethod, member => member.Name);
             foreach (var method in level.Type.Methods.Where(IsFollowed))
             {
-                ConnectMethod(method, properties.TryGetValue(method, out var property) ? property : null, getters, stores);
+                ConnectMethod(
+                    method,
+                    properties.TryGetValue(method, out var property) ? property : null,
+                    getters,
+                    stores
+                );
             }
 
             foreach (var name in properties.Values.Where(name => name.Contains(".")))
@@ -108,7 +127,10 @@ sealed class TypeFlow(TypeMarks marks, Derivations all)
         foreach (var pair in all.Summaries.Of(method).Outputs)
         {
             var output = pair.Key;
-            if (output.Kind == OutputKind.Member && (output.Index == Output.AnyInstance || (output.Index == 0 && method.HasThis)))
+            if (
+                output.Kind == OutputKind.Member
+                && (output.Index == Output.AnyInstance || (output.Index == 0 && method.HasThis))
+            )
             {
                 stores.Add(Connect(new Assignment(method, output.Name!, pair.Value)));
             }
@@ -126,7 +148,8 @@ sealed class TypeFlow(TypeMarks marks, Derivations all)
         {
             foreach (var parameter in method.Parameters)
             {
-                Local(method, new Origin(OriginKind.Argument, parameter.Sequence)).Take(Member(VirtualNames.ArgumentsOf(method.Name)));
+                Local(method, new Origin(OriginKind.Argument, parameter.Sequence))
+                    .Take(Member(VirtualNames.ArgumentsOf(method.Name)));
             }
         }
     }
@@ -156,10 +179,17 @@ sealed class TypeFlow(TypeMarks marks, Derivations all)
         return escaped;
     }
 
-    bool HasCodeToFollow(TypeDefinition type) => type.Module == all.Universe.Module ||
-        (Universe.HasRealBodies(type.Module) && (all.Universe.MayHavePlan(type) || type.Methods.Any(PrintingMethods.IsPrintMembers)));
+    bool HasCodeToFollow(TypeDefinition type) =>
+        type.Module == all.Universe.Module
+        || (
+            Universe.HasRealBodies(type.Module)
+            && (all.Universe.MayHavePlan(type) || type.Methods.Any(PrintingMethods.IsPrintMembers))
+        );
 
     // A printing method gives masked text, unless the user has taken it out of our hands.
-    bool IsFollowed(MethodDefinition method) => method.HasBody && !CompilerNames.IsSynthesized(method) && !CompilerNames.IsGenerated(method) &&
-        (!PrintingMethods.Includes(method) || all.Marks.IsReviewed(method));
+    bool IsFollowed(MethodDefinition method) =>
+        method.HasBody
+        && !CompilerNames.IsSynthesized(method)
+        && !CompilerNames.IsGenerated(method)
+        && (!PrintingMethods.Includes(method) || all.Marks.IsReviewed(method));
 }

@@ -21,7 +21,8 @@ sealed class UsageIndex
     public HashSet<TypeDefinition> Outward { get; } = [];
 
     /// <summary>Answers once for each name, since the types are then on their way.</summary>
-    public List<TypeDefinition> TakeUsersOf(string name) => users.TryGetValue(name, out var types) && users.Remove(name) ? types : [];
+    public List<TypeDefinition> TakeUsersOf(string name) =>
+        users.TryGetValue(name, out var types) && users.Remove(name) ? types : [];
 
     public IEnumerable<TypeDefinition> SubtypesOf(TypeDefinition type) => subtypes[type];
 
@@ -33,7 +34,10 @@ sealed class UsageIndex
             {
                 foreach (var instruction in method.Body.Instructions)
                 {
-                    if (instruction.Operand is MemberReference member and not TypeReference && instruction.OpCode.Code != Code.Stfld)
+                    if (
+                        instruction.Operand is MemberReference member and not TypeReference
+                        && instruction.OpCode.Code != Code.Stfld
+                    )
                     {
                         Note(member, user);
                     }
@@ -52,7 +56,9 @@ sealed class UsageIndex
 
     void Note(MemberReference member, TypeDefinition user)
     {
-        var name = member is MethodReference method ? CompilerNames.GetterName(method) ?? method.Name : CompilerNames.MemberName((FieldReference)member);
+        var name = member is MethodReference method
+            ? CompilerNames.GetterName(method) ?? method.Name
+            : CompilerNames.MemberName((FieldReference)member);
         if (!users.TryGetValue(name, out var types))
         {
             users[name] = types = [];
@@ -63,7 +69,13 @@ sealed class UsageIndex
             types.Add(user);
         }
 
-        if (member.DeclaringType.Scope != universe.Module && (universe.MayHavePlan(member.DeclaringType) || (member is MethodReference call && KnownCalls.IsSerializer(call))))
+        if (
+            member.DeclaringType.Scope != universe.Module
+            && (
+                universe.MayHavePlan(member.DeclaringType)
+                || (member is MethodReference call && KnownCalls.IsSerializer(call))
+            )
+        )
         {
             Outward.Add(user);
         }

@@ -4,7 +4,8 @@ namespace Redacted.Fody.Diagnostics;
 static class SourceLocator
 {
     public static SequencePoint? Of(TypeDefinition type, string? member) =>
-        type.Properties.Where(property => property.Name == member).Select(property => property.GetMethod)
+        type.Properties.Where(property => property.Name == member)
+            .Select(property => property.GetMethod)
             .Concat(type.Methods.Where(method => method.IsConstructor))
             .Concat(type.Methods)
             .Select(First)
@@ -25,5 +26,7 @@ static class SourceLocator
     }
 
     public static SequencePoint? First(MethodDefinition? method) =>
-        method is { HasBody: true } ? method.DebugInformation.SequencePoints.FirstOrDefault(point => !point.IsHidden) : null;
+        method is { HasBody: true }
+            ? method.DebugInformation.SequencePoints.FirstOrDefault(point => !point.IsHidden)
+            : null;
 }

@@ -12,10 +12,17 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
         {
             Invoke(call, method, call.Operands, call.Code == Code.Callvirt);
         }
-        else if (call.Operands is { Count: 2 } operands && operands[1] is { Code: Code.Ldftn or Code.Ldvirtftn, Instruction.Operand: MethodReference target })
+        else if (
+            call.Operands is { Count: 2 } operands
+            && operands[1] is { Code: Code.Ldftn or Code.Ldvirtftn, Instruction.Operand: MethodReference target }
+        )
         {
             // A delegate counts as called where it is made, with whatever is later handed to it.
-            List<Value> arguments = [.. target.HasThis ? [operands[0]] : Array.Empty<Value>(), .. target.Parameters.Select(_ => call)];
+            List<Value> arguments =
+            [
+                .. target.HasThis ? [operands[0]] : Array.Empty<Value>(),
+                .. target.Parameters.Select(_ => call),
+            ];
             if (!target.HasThis && arguments.Count > 0 && operands[0].Code != Code.Ldnull)
             {
                 arguments[0] = operands[0];
@@ -51,7 +58,10 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
     /// <summary>A property with a body in an interface is no member of the implementer, so it is followed like a method.</summary>
     public void ConnectDefaultGetter(Value read)
     {
-        if (read.Instruction!.Operand is MethodReference getter && summaries.CalleeOf(caller, getter, makesObject: false) is { } callee)
+        if (
+            read.Instruction!.Operand is MethodReference getter
+            && summaries.CalleeOf(caller, getter, makesObject: false) is { } callee
+        )
         {
             Apply(callee, read.Operands, read, Way.Passed);
         }
@@ -69,7 +79,10 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
         if (!isDelegate && !MarkAttributes.IsUnredacted(caller) && LogSinks.Includes(method, arguments, universe))
         {
             var logged = new Node();
-            arguments.Skip(method.HasThis ? 1 : 0).ToList().ForEach(argument => logged.Take(network[argument], Way.Same));
+            arguments
+                .Skip(method.HasThis ? 1 : 0)
+                .ToList()
+                .ForEach(argument => logged.Take(network[argument], Way.Same));
             network.Emit(new Output(OutputKind.Log, Target: new LogCall(caller, call.Instruction!)), logged, Way.Text);
         }
 
@@ -88,7 +101,9 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
 
         if (KnownCalls.IsNullTest(method, arguments))
         {
-            arguments.FindAll(argument => !network.IsSelf(argument)).ForEach(argument => network[call].Take(network[argument], Way.Computed));
+            arguments
+                .FindAll(argument => !network.IsSelf(argument))
+                .ForEach(argument => network[call].Take(network[argument], Way.Computed));
             return;
         }
 
@@ -108,8 +123,12 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
                 return;
             }
         }
-        else if (isVirtual && !PrintingMethods.Includes(method) && universe.MayHavePlan(method.DeclaringType) &&
-            universe.Resolve(method) is { IsVirtual: true, IsFinal: false, IsRuntime: false })
+        else if (
+            isVirtual
+            && !PrintingMethods.Includes(method)
+            && universe.MayHavePlan(method.DeclaringType)
+            && universe.Resolve(method) is { IsVirtual: true, IsFinal: false, IsRuntime: false }
+        )
         {
             Dispatch(call, method, arguments);
         }
@@ -126,7 +145,14 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
                 arguments.Skip(method.HasThis ? 1 : 0).ToList().ForEach(argument => MadeValues.Mark(argument, network));
             }
 
-            Apply(callee, arguments, call, isDelegate ? Way.Computed : CompilerNames.IsGenerated(callee) ? Way.Same : Way.Passed);
+            Apply(
+                callee,
+                arguments,
+                call,
+                isDelegate ? Way.Computed
+                    : CompilerNames.IsGenerated(callee) ? Way.Same
+                    : Way.Passed
+            );
         }
     }
 
@@ -134,7 +160,13 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
     void Dispatch(Value call, MethodReference method, List<Value> arguments)
     {
         var given = new Node();
-        network.Read(network[call], arguments[0], method.DeclaringType, VirtualNames.ResultOf(method.Name), Way.Computed);
+        network.Read(
+            network[call],
+            arguments[0],
+            method.DeclaringType,
+            VirtualNames.ResultOf(method.Name),
+            Way.Computed
+        );
         for (var i = 1; i < arguments.Count; i++)
         {
             given.Take(network[arguments[i]], Way.Computed);
@@ -174,9 +206,15 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
                 }
             }
 
-            if (KnownCalls.Mutation(method, i) is not Way.None and var mutation && network.Inside(arguments[i]) is { } inside)
+            if (
+                KnownCalls.Mutation(method, i) is not Way.None and var mutation
+                && network.Inside(arguments[i]) is { } inside
+            )
             {
-                arguments.Where((other, index) => index != i && other != call).ToList().ForEach(other => inside.Take(network[other], Node.Weaker(way, mutation)));
+                arguments
+                    .Where((other, index) => index != i && other != call)
+                    .ToList()
+                    .ForEach(other => inside.Take(network[other], Node.Weaker(way, mutation)));
                 inside.Take(network.Control(call.Block), Way.Influenced);
                 if (KnownCalls.IsSerializer(method))
                 {
@@ -185,7 +223,15 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
             }
 
             // A fluent call returns its receiver, a span or reference points into an argument, and a writer fills one.
-            if (call.Type is { } result && (result.IsByReference || KnownCalls.IsWriter(result) || result.Name.Contains("Span`") || (i == 0 && (method.HasThis || result.Name == arguments[0].Type?.Name))))
+            if (
+                call.Type is { } result
+                && (
+                    result.IsByReference
+                    || KnownCalls.IsWriter(result)
+                    || result.Name.Contains("Span`")
+                    || (i == 0 && (method.HasThis || result.Name == arguments[0].Type?.Name))
+                )
+            )
             {
                 network.Alias(call, arguments[i]);
             }
@@ -208,7 +254,9 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
                     AliasResult(call, origins, arguments);
                     break;
                 case OutputKind.Argument when target is not null:
-                    network.Inside(target)?.Take(Translate(origins), isPiece || callee.Name == "Deconstruct" ? Way.Same : Way.Passed);
+                    network
+                        .Inside(target)
+                        ?.Take(Translate(origins), isPiece || callee.Name == "Deconstruct" ? Way.Same : Way.Passed);
                     break;
                 case OutputKind.Member when output.Index == Output.AnyInstance || (inClosure && output.Index == 0):
                     if (isPiece)
@@ -219,7 +267,14 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
                     break;
 
                 // What a method of this type does by itself is read from its own summary, and need not pile up in its callers'.
-                case OutputKind.Member when target is not null && (isPiece || !onSelf || output.Index != 0 || origins.Ways.Keys.Any(origin => origin.Kind <= OriginKind.Part && origin.Index > 0)):
+                case OutputKind.Member
+                    when target is not null
+                        && (
+                            isPiece
+                            || !onSelf
+                            || output.Index != 0
+                            || origins.Ways.Keys.Any(origin => origin.Kind <= OriginKind.Part && origin.Index > 0)
+                        ):
                     network.Write(target, null, output.Name!, Translate(origins));
                     break;
                 case OutputKind.Captured:
@@ -279,7 +334,13 @@ sealed class CallFlow(MethodDefinition caller, Network network, Universe univers
 
     void AliasResult(Value call, Origins result, List<Value> arguments)
     {
-        foreach (var origin in result.Ways.Where(pair => pair.Value >= Way.Passed && pair.Key.Kind <= OriginKind.Part && pair.Key.Index < arguments.Count).Select(pair => pair.Key))
+        foreach (
+            var origin in result
+                .Ways.Where(pair =>
+                    pair.Value >= Way.Passed && pair.Key.Kind <= OriginKind.Part && pair.Key.Index < arguments.Count
+                )
+                .Select(pair => pair.Key)
+        )
         {
             if (origin.Kind == OriginKind.Argument)
             {

@@ -17,9 +17,11 @@ static class ControlDependence
             number[order[i].Index] = i;
         }
 
-        var successors = order.ConvertAll(block => Returns(block)
-            ? [order.Count]
-            : block.Successors.Select(next => number[next.Index]).Where(next => next != Unreached).ToArray());
+        var successors = order.ConvertAll(block =>
+            Returns(block)
+                ? [order.Count]
+                : block.Successors.Select(next => number[next.Index]).Where(next => next != Unreached).ToArray()
+        );
         var dominator = PostDominators(successors);
         for (var i = 0; i < order.Count; i++)
         {
@@ -39,7 +41,7 @@ static class ControlDependence
         var exit = successors.Count;
         var dominator = Enumerable.Repeat(Unreached, exit + 1).ToArray();
         dominator[exit] = exit;
-        for (var changed = true; changed;)
+        for (var changed = true; changed; )
         {
             changed = false;
             for (var i = exit - 1; i >= 0; i--)
@@ -65,7 +67,9 @@ static class ControlDependence
 
     static List<Block> PostOrderFromExit(List<Block> blocks)
     {
-        var incoming = blocks.SelectMany(block => block.Successors, (from, to) => (from, to)).ToLookup(edge => edge.to, edge => edge.from);
+        var incoming = blocks
+            .SelectMany(block => block.Successors, (from, to) => (from, to))
+            .ToLookup(edge => edge.to, edge => edge.from);
         return DepthFirst.PostOrder(blocks.Where(Returns), block => incoming[block]);
     }
 

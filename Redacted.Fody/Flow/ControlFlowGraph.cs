@@ -40,7 +40,9 @@ static class ControlFlowGraph
 
         foreach (var block in blocks)
         {
-            foreach (var next in Targets(block.Last).Concat(FallsThrough(block.Last) ? [block.Last.Next] : []).Distinct())
+            foreach (
+                var next in Targets(block.Last).Concat(FallsThrough(block.Last) ? [block.Last.Next] : []).Distinct()
+            )
             {
                 block.Successors.Add(starts[next]);
                 starts[next].Predecessors.Add(block);
@@ -49,7 +51,12 @@ static class ControlFlowGraph
 
         foreach (var handler in body.ExceptionHandlers)
         {
-            LinkHandler(handler, Range(handler.TryStart, handler.TryEnd), Range(handler.HandlerStart, handler.HandlerEnd), handler.FilterStart is { } filter ? starts[filter] : null);
+            LinkHandler(
+                handler,
+                Range(handler.TryStart, handler.TryEnd),
+                Range(handler.HandlerStart, handler.HandlerEnd),
+                handler.FilterStart is { } filter ? starts[filter] : null
+            );
         }
 
         if (blocks.Count > 1)
@@ -59,7 +66,11 @@ static class ControlFlowGraph
 
         return blocks;
 
-        List<Block> Range(Instruction start, Instruction? end) => blocks.GetRange(starts[start].Index, (end is null ? blocks.Count : starts[end].Index) - starts[start].Index);
+        List<Block> Range(Instruction start, Instruction? end) =>
+            blocks.GetRange(
+                starts[start].Index,
+                (end is null ? blocks.Count : starts[end].Index) - starts[start].Index
+            );
     }
 
     static void LinkHandler(ExceptionHandler handler, List<Block> guarded, List<Block> handling, Block? filter)
@@ -67,7 +78,9 @@ static class ControlFlowGraph
         foreach (var entry in filter is null ? [handling[0]] : new[] { filter, handling[0] })
         {
             entry.Predecessors.AddRange(guarded.Union(guarded[0].Predecessors));
-            entry.Guarded = handler.HandlerType is ExceptionHandlerType.Catch or ExceptionHandlerType.Filter ? guarded : null;
+            entry.Guarded = handler.HandlerType is ExceptionHandlerType.Catch or ExceptionHandlerType.Filter
+                ? guarded
+                : null;
         }
 
         if (filter is not null)
@@ -91,8 +104,16 @@ static class ControlFlowGraph
         foreach (var instruction in body.Instructions)
         {
             // A handler can see any value that a variable ever had in the try block.
-            var endsBlock = instruction.OpCode.FlowControl is FlowControl.Branch or FlowControl.Cond_Branch or FlowControl.Return or FlowControl.Throw ||
-                (body.HasExceptionHandlers && (Variables.IsStore(instruction) || instruction.OpCode.Code == Code.Stfld));
+            var endsBlock =
+                instruction.OpCode.FlowControl
+                    is FlowControl.Branch
+                        or FlowControl.Cond_Branch
+                        or FlowControl.Return
+                        or FlowControl.Throw
+                || (
+                    body.HasExceptionHandlers
+                    && (Variables.IsStore(instruction) || instruction.OpCode.Code == Code.Stfld)
+                );
             if (endsBlock)
             {
                 leaders.UnionWith(Targets(instruction));
@@ -102,19 +123,27 @@ static class ControlFlowGraph
 
         foreach (var handler in body.ExceptionHandlers)
         {
-            leaders.UnionWith([handler.TryStart, handler.TryEnd, handler.HandlerStart, handler.HandlerEnd, handler.FilterStart]);
+            leaders.UnionWith([
+                handler.TryStart,
+                handler.TryEnd,
+                handler.HandlerStart,
+                handler.HandlerEnd,
+                handler.FilterStart,
+            ]);
         }
 
         return leaders;
     }
 
-    static Instruction[] Targets(Instruction instruction) => instruction.Operand switch
-    {
-        Instruction target => [target],
-        Instruction[] targets => targets,
-        _ => [],
-    };
+    static Instruction[] Targets(Instruction instruction) =>
+        instruction.Operand switch
+        {
+            Instruction target => [target],
+            Instruction[] targets => targets,
+            _ => [],
+        };
 
     static bool FallsThrough(Instruction instruction) =>
-        instruction.Next is not null && instruction.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
+        instruction.Next is not null
+        && instruction.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
 }

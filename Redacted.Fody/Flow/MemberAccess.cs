@@ -5,14 +5,23 @@ namespace Redacted.Fody.Flow;
 /// <summary>A read of a field or property. The receiver is null for a static one.</summary>
 sealed record MemberAccess(Value? Receiver, TypeReference Declaring, string Name)
 {
-    public static MemberAccess? ReadBy(Value value) => (value.Code, value.Instruction?.Operand) switch
-    {
-        (Code.Ldfld or Code.Ldflda or Code.Ldsfld or Code.Ldsflda, FieldReference field) when !CompilerNames.HoldsVariables(field.DeclaringType) =>
-            new(value.Operands.FirstOrDefault(), field.DeclaringType, CompilerNames.MemberName(field)),
-        (Code.Call or Code.Callvirt, MethodReference method) when CompilerNames.GetterName(method) is { } name && !KnownCalls.KeepsText(method) =>
-            new(value.Operands.FirstOrDefault(), method.DeclaringType, name),
-        _ => null,
-    };
+    public static MemberAccess? ReadBy(Value value) =>
+        (value.Code, value.Instruction?.Operand) switch
+        {
+            (Code.Ldfld or Code.Ldflda or Code.Ldsfld or Code.Ldsflda, FieldReference field)
+                when !CompilerNames.HoldsVariables(field.DeclaringType) => new(
+                value.Operands.FirstOrDefault(),
+                field.DeclaringType,
+                CompilerNames.MemberName(field)
+            ),
+            (Code.Call or Code.Callvirt, MethodReference method)
+                when CompilerNames.GetterName(method) is { } name && !KnownCalls.KeepsText(method) => new(
+                value.Operands.FirstOrDefault(),
+                method.DeclaringType,
+                name
+            ),
+            _ => null,
+        };
 }
 
 /// <summary>Names under which things that depend on the object's run-time type are followed as if they were members.</summary>

@@ -21,7 +21,13 @@ sealed class MethodFlow
 
     /// <summary>Adds what the method does to <paramref name="summary"/>, as if the <paramref name="masked"/> reads gave constants.</summary>
     /// <returns>Whether the summary grew.</returns>
-    public static bool Trace(ValueGraph graph, Universe universe, Summaries summaries, Summary summary, HashSet<Value>? masked = null)
+    public static bool Trace(
+        ValueGraph graph,
+        Universe universe,
+        Summaries summaries,
+        Summary summary,
+        HashSet<Value>? masked = null
+    )
     {
         var flow = new MethodFlow(graph, universe, summaries);
         foreach (var value in graph.Values)
@@ -57,9 +63,15 @@ sealed class MethodFlow
         {
             // An exception may quote any argument of any call in the try block.
             var guarded = new HashSet<Block>(value.Block.Guarded!);
-            foreach (var call in graph.Values.Where(other => other.Instruction?.OpCode.FlowControl == FlowControl.Call && guarded.Contains(other.Block)))
+            foreach (
+                var call in graph.Values.Where(other =>
+                    other.Instruction?.OpCode.FlowControl == FlowControl.Call && guarded.Contains(other.Block)
+                )
+            )
             {
-                call.Operands.Where(operand => !network.IsSelf(operand)).ToList().ForEach(operand => node.Take(network[operand], Way.Computed));
+                call.Operands.Where(operand => !network.IsSelf(operand))
+                    .ToList()
+                    .ForEach(operand => node.Take(network[operand], Way.Computed));
             }
         }
         else if (value.IsCopy)
@@ -106,7 +118,11 @@ sealed class MethodFlow
         {
             network[value].Take(network.Control(value.Block), Way.Influenced);
         }
-        else if (value.Kind == ValueKind.Load && value.Operands[0].IsImmutable && Variables.IsAddress(value.Instruction!))
+        else if (
+            value.Kind == ValueKind.Load
+            && value.Operands[0].IsImmutable
+            && Variables.IsAddress(value.Instruction!)
+        )
         {
             // An "out" argument replaces the variable's string, and leaves alone where that string came from.
             network[value.Operands[0]].Take(network.Inside(value), Way.Same);
@@ -117,7 +133,11 @@ sealed class MethodFlow
     {
         network.Read(network[value], read.Receiver, read.Declaring, read.Name);
         calls.ConnectDefaultGetter(value);
-        if (read.Receiver is not null && network.IsSelf(read.Receiver) && universe.Resolve(read.Declaring) is { IsInterface: true })
+        if (
+            read.Receiver is not null
+            && network.IsSelf(read.Receiver)
+            && universe.Resolve(read.Declaring) is { IsInterface: true }
+        )
         {
             network.Read(network[value], read.Receiver, null, VirtualNames.ExplicitImplementation(read.Name));
         }
@@ -133,11 +153,19 @@ sealed class MethodFlow
     {
         switch (instruction.OpCode.Code)
         {
-            case Code.Ldfld or Code.Ldflda or Code.Ldsfld or Code.Ldsflda when universe.Resolve((FieldReference)instruction.Operand) is { } variable:
+            case Code.Ldfld
+            or Code.Ldflda
+            or Code.Ldsfld
+            or Code.Ldsflda when universe.Resolve((FieldReference)instruction.Operand) is { } variable:
                 network.Alias(value, variable);
                 break;
             case Code.Stfld or Code.Stsfld:
-                ConnectStore(value, (FieldReference)instruction.Operand, operands.Count == 2 ? operands[0] : null, operands[operands.Count - 1]);
+                ConnectStore(
+                    value,
+                    (FieldReference)instruction.Operand,
+                    operands.Count == 2 ? operands[0] : null,
+                    operands[operands.Count - 1]
+                );
                 break;
             case Code.Call or Code.Callvirt or Code.Newobj:
                 calls.Connect(value, (MethodReference)instruction.Operand);
@@ -146,7 +174,11 @@ sealed class MethodFlow
                 network.Inside(operands[0])?.Take(calls.Stored(operands[1], value), Way.Same);
                 break;
             case (>= Code.Stelem_I and <= Code.Stelem_Ref) or Code.Stelem_Any or Code.Cpblk:
-                network.Inside(operands[0])?.Take(network[operands[2]], Way.Text).Take(network[operands[1]], Way.Computed).Take(network.Control(value.Block), Way.Influenced);
+                network
+                    .Inside(operands[0])
+                    ?.Take(network[operands[2]], Way.Text)
+                    .Take(network[operands[1]], Way.Computed)
+                    .Take(network.Control(value.Block), Way.Influenced);
                 break;
             case Code.Ret:
                 result.Take(network[operands[0]], Way.Same).Take(network.Control(value.Block), Way.Influenced);
@@ -157,9 +189,20 @@ sealed class MethodFlow
                 break;
             default:
                 // Testing what "this" is, or whether it is null, reads none of its members.
-                operands.FindAll(operand => instruction.OpCode.Code == Code.Calli || !network.IsSelf(operand)).ForEach(operand => network[value].Take(network[operand], Way.Computed));
-                network[value].Take(instruction.OpCode.Code == Code.Ldelem_Ref ? network[operands[0]] : null, Way.Passed);
-                if (instruction.OpCode.Code is Code.Ldelema or Code.Ldelem_Ref or Code.Ldelem_Any or Code.Add or Code.Conv_U or Code.Conv_I)
+                operands
+                    .FindAll(operand => instruction.OpCode.Code == Code.Calli || !network.IsSelf(operand))
+                    .ForEach(operand => network[value].Take(network[operand], Way.Computed));
+                network[value]
+                    .Take(instruction.OpCode.Code == Code.Ldelem_Ref ? network[operands[0]] : null, Way.Passed);
+                if (
+                    instruction.OpCode.Code
+                    is Code.Ldelema
+                        or Code.Ldelem_Ref
+                        or Code.Ldelem_Any
+                        or Code.Add
+                        or Code.Conv_U
+                        or Code.Conv_I
+                )
                 {
                     network.Alias(value, operands[0]);
                 }
@@ -176,19 +219,27 @@ sealed class MethodFlow
         }
         else if (field.Name != CompilerNames.CapturedThis && universe.Resolve(field) is { } variable)
         {
-            network.Captured(variable).Take(network[stored], Way.Same).Take(network.Control(store.Block), Way.Influenced);
+            network
+                .Captured(variable)
+                .Take(network[stored], Way.Same)
+                .Take(network.Control(store.Block), Way.Influenced);
             network.Inside(stored)?.Take(network.Captured(variable), Way.Same);
         }
     }
 
     void ConnectBranches()
     {
-        var conditions = graph.Values.Where(value => value.Instruction?.OpCode.FlowControl == FlowControl.Cond_Branch).ToDictionary(value => value.Block);
+        var conditions = graph
+            .Values.Where(value => value.Instruction?.OpCode.FlowControl == FlowControl.Cond_Branch)
+            .ToDictionary(value => value.Block);
         foreach (var block in graph.Blocks)
         {
             foreach (var controller in block.Controllers)
             {
-                network.Control(block).Take(network[conditions[controller]], Way.Same).Take(network.Control(controller), Way.Same);
+                network
+                    .Control(block)
+                    .Take(network[conditions[controller]], Way.Same)
+                    .Take(network.Control(controller), Way.Same);
             }
         }
     }

@@ -39,12 +39,16 @@ sealed class Network
     /// <summary>What decides whether a block runs.</summary>
     public Node Control(Block block) => controls[block.Index];
 
-    public bool IsSelf(Value value) => value.Source switch
-    {
-        { Kind: ValueKind.Argument, Variable: ParameterDefinition { Index: -1 } } => Owner == method.DeclaringType,
-        { Code: Code.Ldfld or Code.Ldflda, Instruction.Operand: FieldReference { Name: CompilerNames.CapturedThis } field } => !CompilerNames.HoldsVariables(field.FieldType),
-        _ => false,
-    };
+    public bool IsSelf(Value value) =>
+        value.Source switch
+        {
+            { Kind: ValueKind.Argument, Variable: ParameterDefinition { Index: -1 } } => Owner == method.DeclaringType,
+            {
+                Code: Code.Ldfld or Code.Ldflda,
+                Instruction.Operand: FieldReference { Name: CompilerNames.CapturedThis } field
+            } => !CompilerNames.HoldsVariables(field.FieldType),
+            _ => false,
+        };
 
     /// <summary>What is put into the object after it was made. Null when nothing can be, and for <c>this</c>, whose members go by name.</summary>
     public Node? Inside(Value value)
@@ -100,9 +104,11 @@ sealed class Network
     public IEnumerable<TypeDefinition> Holders(Value? receiver, TypeReference? declaring)
     {
         var isSelf = receiver is not null && IsSelf(receiver);
-        return (receiver is null || isSelf ? [] : receiver.ObjectTypes()).Append(declaring)
+        return (receiver is null || isSelf ? [] : receiver.ObjectTypes())
+            .Append(declaring)
             .Where(type => type is not null && universe.MayHavePlan(type))
-            .Select(universe.Resolve).OfType<TypeDefinition>()
+            .Select(universe.Resolve)
+            .OfType<TypeDefinition>()
             .Where(type => !CompilerNames.IsGenerated(type) && (!isSelf || type.IsInterface))
             .Distinct();
     }
@@ -114,7 +120,11 @@ sealed class Network
         {
             Emit(new Output(OutputKind.Member, 0, name), node, weakest);
         }
-        else if (receiver is null ? declaring?.GetElementType() == Owner : receiver.ObjectTypes().Any(type => !type.IsArray && type.GetElementType() == Owner))
+        else if (
+            receiver is null
+                ? declaring?.GetElementType() == Owner
+                : receiver.ObjectTypes().Any(type => !type.IsArray && type.GetElementType() == Owner)
+        )
         {
             Emit(new Output(OutputKind.Member, Output.AnyInstance, name), node, weakest);
         }
@@ -142,7 +152,8 @@ sealed class Network
         {
             if (node.HasInputs)
             {
-                this[receiver].Arguments.ForEach(argument => Trace(new Output(OutputKind.Member, argument, name), node, weakest));
+                this[receiver]
+                    .Arguments.ForEach(argument => Trace(new Output(OutputKind.Member, argument, name), node, weakest));
             }
         }
 

@@ -15,11 +15,16 @@ sealed class Node(Origin? origin = null)
     public bool HasInputs => inputs is not null;
 
     /// <summary>The arguments that this may be, unchanged. Ask only once the network is complete.</summary>
-    public List<int> Arguments => arguments ??=
-    [
-        .. DepthFirst.PostOrder([this], node => node.inputs?.Where(input => input is { Way: Way.Same, Member: null }).Select(input => input.From) ?? [])
-            .Where(node => node.Origin?.Kind == OriginKind.Argument).Select(node => node.Origin!.Value.Index),
-    ];
+    public List<int> Arguments =>
+        arguments ??= [
+            .. DepthFirst
+                .PostOrder([this], node =>
+                    node.inputs?.Where(input => input is { Way: Way.Same, Member: null }).Select(input => input.From)
+                    ?? []
+                )
+                .Where(node => node.Origin?.Kind == OriginKind.Argument)
+                .Select(node => node.Origin!.Value.Index),
+        ];
 
     public static Way Weaker(Way left, Way right) => left < right ? left : right;
 

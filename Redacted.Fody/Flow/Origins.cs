@@ -68,7 +68,11 @@ sealed class Origins
     /// <returns>Whether a caller could tell the difference.</returns>
     public bool Add(Origin origin, Way way)
     {
-        if (!Ways.TryGetValue(origin, out var known) && origin is { Kind: OriginKind.Part, Index: > 0 } && ++parts > MostParts)
+        if (
+            !Ways.TryGetValue(origin, out var known)
+            && origin is { Kind: OriginKind.Part, Index: > 0 }
+            && ++parts > MostParts
+        )
         {
             return Add(new Origin(OriginKind.Argument, origin.Index), Way.Computed);
         }

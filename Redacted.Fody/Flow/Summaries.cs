@@ -8,10 +8,16 @@ sealed class Summaries(Universe universe)
     readonly Dictionary<MethodDefinition, Summary> summaries = [];
     readonly HashSet<MethodDefinition> finished = [];
 
-    public static TypeDefinition? StateMachineOf(MethodDefinition method) => !method.HasCustomAttributes ? null : method.CustomAttributes
-        .Where(attribute => attribute.AttributeType.Namespace == "System.Runtime.CompilerServices" && attribute.AttributeType.Name.EndsWith("StateMachineAttribute", StringComparison.Ordinal))
-        .Select(attribute => (attribute.ConstructorArguments[0].Value as TypeReference)?.Resolve())
-        .FirstOrDefault();
+    public static TypeDefinition? StateMachineOf(MethodDefinition method) =>
+        !method.HasCustomAttributes
+            ? null
+            : method
+                .CustomAttributes.Where(attribute =>
+                    attribute.AttributeType.Namespace == "System.Runtime.CompilerServices"
+                    && attribute.AttributeType.Name.EndsWith("StateMachineAttribute", StringComparison.Ordinal)
+                )
+                .Select(attribute => (attribute.ConstructorArguments[0].Value as TypeReference)?.Resolve())
+                .FirstOrDefault();
 
     public Summary Of(MethodDefinition method)
     {
@@ -47,15 +53,27 @@ sealed class Summaries(Universe universe)
     {
         var type = method.DeclaringType;
         var isOwn = type.GetElementType() == caller.DeclaringType || CompilerNames.HoldsVariables(caller.DeclaringType);
-        var isBaseConstructor = !makesObject && method.Name == ".ctor" && caller.IsConstructor && !type.Is("System", "Object");
-        if ((makesObject && !isOwn) || (CompilerNames.IsGenerated(type) && !type.IsNested) || PrintingMethods.Includes(method) ||
-            (CompilerNames.GetterName(method) is not null && !(universe.MayHavePlan(type) && method.HasThis && universe.Resolve(type) is { IsInterface: true })) ||
-            !(isBaseConstructor || type.Scope == caller.Module || universe.MayHavePlan(type)))
+        var isBaseConstructor =
+            !makesObject && method.Name == ".ctor" && caller.IsConstructor && !type.Is("System", "Object");
+        if (
+            (makesObject && !isOwn)
+            || (CompilerNames.IsGenerated(type) && !type.IsNested)
+            || PrintingMethods.Includes(method)
+            || (
+                CompilerNames.GetterName(method) is not null
+                && !(universe.MayHavePlan(type) && method.HasThis && universe.Resolve(type) is { IsInterface: true })
+            )
+            || !(isBaseConstructor || type.Scope == caller.Module || universe.MayHavePlan(type))
+        )
         {
             return null;
         }
 
-        return universe.Resolve(method) is { HasBody: true } callee && (callee.Module == universe.Module || Universe.HasRealBodies(callee.Module)) ? callee : null;
+        return
+            universe.Resolve(method) is { HasBody: true } callee
+            && (callee.Module == universe.Module || Universe.HasRealBodies(callee.Module))
+            ? callee
+            : null;
     }
 
     void Summarise(MethodDefinition root)
@@ -64,7 +82,9 @@ sealed class Summaries(Universe universe)
         var order = DepthFirst.PostOrder([root], caller =>
         {
             var callees = Callees(caller).Where(callee => !finished.Contains(callee)).Distinct().ToList();
-            callees.ForEach(callee => (callers.TryGetValue(callee, out var known) ? known : callers[callee] = []).Add(caller));
+            callees.ForEach(callee =>
+                (callers.TryGetValue(callee, out var known) ? known : callers[callee] = []).Add(caller)
+            );
             return callees;
         });
 
@@ -75,7 +95,9 @@ sealed class Summaries(Universe universe)
             {
                 var summary = SoFar(method);
                 var size = CompilerNames.IsGenerated(method) ? Size(summary) : 0;
-                var grew = MethodFlow.Trace(new ValueGraph(method, universe), universe, this, summary) || (CompilerNames.IsGenerated(method) && Size(summary) != size);
+                var grew =
+                    MethodFlow.Trace(new ValueGraph(method, universe), universe, this, summary)
+                    || (CompilerNames.IsGenerated(method) && Size(summary) != size);
                 if (grew && callers.TryGetValue(method, out var affected))
                 {
                     stale.UnionWith(affected);
@@ -93,7 +115,10 @@ sealed class Summaries(Universe universe)
     {
         foreach (var instruction in caller.Body.Instructions)
         {
-            if (instruction.Operand is MethodReference method && CalleeOf(caller, method, instruction.OpCode.Code == Code.Newobj) is { } callee)
+            if (
+                instruction.Operand is MethodReference method
+                && CalleeOf(caller, method, instruction.OpCode.Code == Code.Newobj) is { } callee
+            )
             {
                 yield return callee;
             }

@@ -48,9 +48,16 @@ sealed class Value(int id, ValueKind kind, Block block, Instruction? instruction
     public Code? Code => Kind == ValueKind.Operation ? Instruction!.OpCode.Code : null;
 
     /// <summary>Whether this is its operand again, under another name or type.</summary>
-    public bool IsCopy => Kind is ValueKind.Assignment or ValueKind.Load or ValueKind.Merge ||
-        Code is Mono.Cecil.Cil.Code.Castclass or Mono.Cecil.Cil.Code.Isinst or Mono.Cecil.Cil.Code.Box or Mono.Cecil.Cil.Code.Unbox or
-            Mono.Cecil.Cil.Code.Unbox_Any or Mono.Cecil.Cil.Code.Ldobj or (>= Mono.Cecil.Cil.Code.Ldind_I1 and <= Mono.Cecil.Cil.Code.Ldind_Ref);
+    public bool IsCopy =>
+        Kind is ValueKind.Assignment or ValueKind.Load or ValueKind.Merge
+        || Code
+            is Mono.Cecil.Cil.Code.Castclass
+                or Mono.Cecil.Cil.Code.Isinst
+                or Mono.Cecil.Cil.Code.Box
+                or Mono.Cecil.Cil.Code.Unbox
+                or Mono.Cecil.Cil.Code.Unbox_Any
+                or Mono.Cecil.Cil.Code.Ldobj
+                or (>= Mono.Cecil.Cil.Code.Ldind_I1 and <= Mono.Cecil.Cil.Code.Ldind_Ref);
 
     /// <summary>The value that this is a copy of, or itself.</summary>
     public Value Source
@@ -76,5 +83,7 @@ sealed class Value(int id, ValueKind kind, Block block, Instruction? instruction
 
     /// <summary>The static types known for the object, with any address taken off.</summary>
     public IEnumerable<TypeReference> ObjectTypes() =>
-        new[] { Source.Type, Type }.OfType<TypeReference>().Select(known => Generics.Unmodified(known is ByReferenceType reference ? reference.ElementType : known));
+        new[] { Source.Type, Type }
+            .OfType<TypeReference>()
+            .Select(known => Generics.Unmodified(known is ByReferenceType reference ? reference.ElementType : known));
 }

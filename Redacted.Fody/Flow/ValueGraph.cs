@@ -20,8 +20,17 @@ sealed class ValueGraph
     {
         body = method.Body;
         this.universe = universe;
-        isAsync = method.Name == "MoveNext" && method.DeclaringType.Interfaces is { Count: 1 } only && only[0].InterfaceType.Name == "IAsyncStateMachine";
-        reassigned = [.. body.Instructions.Where(Variables.IsStore).Select(instruction => instruction.Operand).OfType<ParameterDefinition>()];
+        isAsync =
+            method.Name == "MoveNext"
+            && method.DeclaringType.Interfaces is { Count: 1 } only
+            && only[0].InterfaceType.Name == "IAsyncStateMachine";
+        reassigned =
+        [
+            .. body
+                .Instructions.Where(Variables.IsStore)
+                .Select(instruction => instruction.Operand)
+                .OfType<ParameterDefinition>(),
+        ];
         Blocks = ControlFlowGraph.Of(body);
         incomingStacks = new List<List<Value>>?[Blocks.Count];
         Blocks.ForEach(Interpret);
@@ -60,7 +69,17 @@ sealed class ValueGraph
         for (var slot = 0; slot < incoming?[0].Count; slot++)
         {
             var choices = incoming.Select(other => other[slot]).Distinct().ToList();
-            stack.Add(choices.Count == 1 ? choices[0] : Add(ValueKind.Merge, block, null, choices.Select(choice => choice.Type).FirstOrDefault(type => type is not null), choices));
+            stack.Add(
+                choices.Count == 1
+                    ? choices[0]
+                    : Add(
+                        ValueKind.Merge,
+                        block,
+                        null,
+                        choices.Select(choice => choice.Type).FirstOrDefault(type => type is not null),
+                        choices
+                    )
+            );
         }
 
         return stack;
@@ -78,7 +97,10 @@ sealed class ValueGraph
         var operands = stack.GetRange(stack.Count - count, count);
         stack.RemoveRange(stack.Count - count, count);
         var pushes = StackEffects.Pushes(instruction);
-        if (instruction.OpCode.Code == Code.Pop || (count == 0 && !pushes && instruction.OpCode.FlowControl != FlowControl.Call))
+        if (
+            instruction.OpCode.Code == Code.Pop
+            || (count == 0 && !pushes && instruction.OpCode.FlowControl != FlowControl.Call)
+        )
         {
             return;
         }
@@ -88,24 +110,59 @@ sealed class ValueGraph
             var type = TypeOf(variable);
             if (pushes)
             {
-                stack.Add(Add(ValueKind.Load, block, instruction, Variables.IsAddress(instruction) ? new ByReferenceType(type) : type, [Current(block, variable)], variable));
+                stack.Add(
+                    Add(
+                        ValueKind.Load,
+                        block,
+                        instruction,
+                        Variables.IsAddress(instruction) ? new ByReferenceType(type) : type,
+                        [Current(block, variable)],
+                        variable
+                    )
+                );
             }
             else
             {
-                latest[(block, variable)] = Add(ValueKind.Assignment, block, instruction, type, [operands[count - 1]], variable);
+                latest[(block, variable)] = Add(
+                    ValueKind.Assignment,
+                    block,
+                    instruction,
+                    type,
+                    [operands[count - 1]],
+                    variable
+                );
             }
 
             return;
         }
 
         // "ldloca x; initobj" and "ldloca x; call .ctor" start x afresh.
-        var initializes = instruction.OpCode.Code == Code.Initobj || (instruction.OpCode.Code == Code.Call && instruction.Operand is MethodReference { Name: ".ctor" });
-        if (initializes && operands[0] is { Kind: ValueKind.Load, Variable: not ParameterDefinition and { } target } address && Variables.IsAddress(address.Instruction!))
+        var initializes =
+            instruction.OpCode.Code == Code.Initobj
+            || (instruction.OpCode.Code == Code.Call && instruction.Operand is MethodReference { Name: ".ctor" });
+        if (
+            initializes
+            && operands[0] is { Kind: ValueKind.Load, Variable: not ParameterDefinition and { } target } address
+            && Variables.IsAddress(address.Instruction!)
+        )
         {
-            address.Operands[0] = latest[(block, target)] = Add(ValueKind.Assignment, block, null, TypeOf(target), null, target);
+            address.Operands[0] = latest[(block, target)] = Add(
+                ValueKind.Assignment,
+                block,
+                null,
+                TypeOf(target),
+                null,
+                target
+            );
         }
 
-        var value = Add(ValueKind.Operation, block, instruction, pushes ? StackEffects.ResultType(instruction, operands, universe.Module) : null, operands);
+        var value = Add(
+            ValueKind.Operation,
+            block,
+            instruction,
+            pushes ? StackEffects.ResultType(instruction, operands, universe.Module) : null,
+            operands
+        );
         if (pushes)
         {
             stack.Add(value);
@@ -114,8 +171,11 @@ sealed class ValueGraph
 
     // Every await has a path that does not suspend, so these fields behave exactly as the locals they were.
     FieldDefinition? HoistedVariable(Instruction instruction) =>
-        isAsync && instruction.Operand is FieldReference { Name: not (CompilerNames.CapturedThis or "<>t__builder") } field &&
-        field.DeclaringType.GetElementType() == Method.DeclaringType ? universe.Resolve(field) : null;
+        isAsync
+        && instruction.Operand is FieldReference { Name: not (CompilerNames.CapturedThis or "<>t__builder") } field
+        && field.DeclaringType.GetElementType() == Method.DeclaringType
+            ? universe.Resolve(field)
+            : null;
 
     Value Current(Block block, object variable)
     {
@@ -136,7 +196,12 @@ sealed class ValueGraph
     {
         if (!initial.TryGetValue(variable, out var value))
         {
-            var kind = variable switch { ParameterDefinition => ValueKind.Argument, FieldDefinition => ValueKind.Hoisted, _ => ValueKind.Assignment };
+            var kind = variable switch
+            {
+                ParameterDefinition => ValueKind.Argument,
+                FieldDefinition => ValueKind.Hoisted,
+                _ => ValueKind.Assignment,
+            };
             initial[variable] = value = Add(kind, Blocks[0], null, TypeOf(variable), null, variable);
         }
 
@@ -146,7 +211,11 @@ sealed class ValueGraph
     void ConnectVariables()
     {
         // A local that is assigned once holds that value on every path.
-        foreach (var uses in Values.Where(value => value is { Variable: VariableDefinition, Kind: ValueKind.Load or ValueKind.Assignment }).GroupBy(value => value.Variable))
+        foreach (
+            var uses in Values
+                .Where(value => value is { Variable: VariableDefinition, Kind: ValueKind.Load or ValueKind.Assignment })
+                .GroupBy(value => value.Variable)
+        )
         {
             if (uses.Where(use => use.Kind == ValueKind.Assignment).Take(2).ToList() is { Count: 1 } only)
             {
@@ -155,19 +224,30 @@ sealed class ValueGraph
         }
 
         var connected = new HashSet<Value>();
-        var pending = new Stack<Value>(Values.Where(value => value.Kind == ValueKind.Load).Select(load => load.Operands[0]));
+        var pending = new Stack<Value>(
+            Values.Where(value => value.Kind == ValueKind.Load).Select(load => load.Operands[0])
+        );
         while (pending.Count > 0)
         {
             if (pending.Pop() is { Kind: ValueKind.Merge, Variable: { } variable } merge && connected.Add(merge))
             {
-                var reaching = merge.Block.Predecessors.Select(earlier => Current(earlier, variable)).Concat(merge.Block.Index == 0 ? [Initial(variable)] : []);
+                var reaching = merge
+                    .Block.Predecessors.Select(earlier => Current(earlier, variable))
+                    .Concat(merge.Block.Index == 0 ? [Initial(variable)] : []);
                 merge.Operands.AddRange(reaching.Where(value => value != merge).Distinct());
                 merge.Operands.ForEach(pending.Push);
             }
         }
     }
 
-    Value Add(ValueKind kind, Block block, Instruction? instruction, TypeReference? type, List<Value>? operands = null, object? variable = null)
+    Value Add(
+        ValueKind kind,
+        Block block,
+        Instruction? instruction,
+        TypeReference? type,
+        List<Value>? operands = null,
+        object? variable = null
+    )
     {
         var value = new Value(Values.Count, kind, block, instruction, type) { Variable = variable };
         value.Operands.AddRange(operands ?? []);
@@ -175,10 +255,11 @@ sealed class ValueGraph
         return value;
     }
 
-    static TypeReference TypeOf(object variable) => variable switch
-    {
-        VariableDefinition local => local.VariableType,
-        ParameterDefinition parameter => Generics.Unmodified(parameter.ParameterType),
-        _ => ((FieldDefinition)variable).FieldType,
-    };
+    static TypeReference TypeOf(object variable) =>
+        variable switch
+        {
+            VariableDefinition local => local.VariableType,
+            ParameterDefinition parameter => Generics.Unmodified(parameter.ParameterType),
+            _ => ((FieldDefinition)variable).FieldType,
+        };
 }

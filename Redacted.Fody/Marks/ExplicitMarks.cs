@@ -69,10 +69,17 @@ sealed class ExplicitMarks(TypeMarks marks, MarkAttributes attributes, List<Diag
         if (attributes.MarkOn(target, Type, name) is { } mark)
         {
             Add(name, mark.Treatment, place, mark.Alias);
-            diagnostics.AddRange(target is FieldDefinition { IsLiteral: true } && mark.Alias is null ? [Catalog.ConstantMarkHidesNothing(Type, name)] : []);
+            diagnostics.AddRange(
+                target is FieldDefinition { IsLiteral: true } && mark.Alias is null
+                    ? [Catalog.ConstantMarkHidesNothing(Type, name)]
+                    : []
+            );
         }
 
-        if (MarkAttributes.IsUnredacted(target) || MarkAttributes.IsUnredacted((target as PropertyDefinition)?.GetMethod))
+        if (
+            MarkAttributes.IsUnredacted(target)
+            || MarkAttributes.IsUnredacted((target as PropertyDefinition)?.GetMethod)
+        )
         {
             marks.Shown[name] = new OptOut("[Unredacted]", NamesMember: true);
         }
@@ -97,7 +104,9 @@ sealed class ExplicitMarks(TypeMarks marks, MarkAttributes attributes, List<Diag
 
             if (MarkAttributes.IsUnredacted(parameter))
             {
-                marks.NamedLike(parameter.Name).ForEach(name => marks.Shown[name] = new OptOut("[Unredacted]", NamesMember: true));
+                marks
+                    .NamedLike(parameter.Name)
+                    .ForEach(name => marks.Shown[name] = new OptOut("[Unredacted]", NamesMember: true));
             }
         }
     }
@@ -118,12 +127,21 @@ sealed class ExplicitMarks(TypeMarks marks, MarkAttributes attributes, List<Diag
     void Add(string name, Treatment treatment, Place place, string? alias)
     {
         place = alias is null ? place : Place.OtherAttribute;
-        if (places.TryGetValue(name, out var earlier) && (earlier < place || (earlier == place && marks.Hidden[name].Treatment.Strictness >= treatment.Strictness)))
+        if (
+            places.TryGetValue(name, out var earlier)
+            && (
+                earlier < place || (earlier == place && marks.Hidden[name].Treatment.Strictness >= treatment.Strictness)
+            )
+        )
         {
             return;
         }
 
         places[name] = place;
-        marks.Hidden[name] = new Hiding(treatment, Reason.Mark, $"[{alias ?? (place == Place.ByName ? "RedactedMember" : "Redacted")}] in {CompilerNames.Spell(Type)}");
+        marks.Hidden[name] = new Hiding(
+            treatment,
+            Reason.Mark,
+            $"[{alias ?? (place == Place.ByName ? "RedactedMember" : "Redacted")}] in {CompilerNames.Spell(Type)}"
+        );
     }
 }

@@ -11,14 +11,21 @@ sealed class MarkAttributes(Universe universe, WeaverOptions options, List<Diagn
 
     readonly Dictionary<TypeReference, Rule?> aliases = [];
 
-    public static bool IsRedacted(CustomAttribute attribute) => attribute.AttributeType.Is(Namespace, "RedactedAttribute");
+    public static bool IsRedacted(CustomAttribute attribute) =>
+        attribute.AttributeType.Is(Namespace, "RedactedAttribute");
 
-    public static bool IsRedactedMember(CustomAttribute attribute) => attribute.AttributeType.Is(Namespace, "RedactedMemberAttribute");
+    public static bool IsRedactedMember(CustomAttribute attribute) =>
+        attribute.AttributeType.Is(Namespace, "RedactedMemberAttribute");
 
-    public static bool IsUnredacted(ICustomAttributeProvider? target) => target?.Has(Namespace, "UnredactedAttribute") == true;
+    public static bool IsUnredacted(ICustomAttributeProvider? target) =>
+        target?.Has(Namespace, "UnredactedAttribute") == true;
 
     /// <returns>The treatment, and the attribute's name if it is not ours.</returns>
-    public (Treatment Treatment, string? Alias)? MarkOn(ICustomAttributeProvider? target, TypeDefinition type, string? member)
+    public (Treatment Treatment, string? Alias)? MarkOn(
+        ICustomAttributeProvider? target,
+        TypeDefinition type,
+        string? member
+    )
     {
         if (target is not { HasCustomAttributes: true })
         {
@@ -49,7 +56,13 @@ sealed class MarkAttributes(Universe universe, WeaverOptions options, List<Diagn
             return options.Default;
         }
 
-        var given = new MarkOptions(Option("Mask") as string, Option("ShowFirst") as int? ?? 0, Option("ShowLast") as int? ?? 0, Option("Hash") is true, (Level)(Option("Level") as int? ?? (int)Level.Sensitive));
+        var given = new MarkOptions(
+            Option("Mask") as string,
+            Option("ShowFirst") as int? ?? 0,
+            Option("ShowLast") as int? ?? 0,
+            Option("Hash") is true,
+            (Level)(Option("Level") as int? ?? (int)Level.Sensitive)
+        );
         if (given.Fault is not { } fault)
         {
             return given.ToTreatment(options.Default);
@@ -58,23 +71,37 @@ sealed class MarkAttributes(Universe universe, WeaverOptions options, List<Diagn
         diagnostics.Add(Catalog.BadMark(type, member, fault));
         return options.Default;
 
-        object? Option(string name) => attribute.Properties.FirstOrDefault(property => property.Name == name).Argument.Value;
+        object? Option(string name) =>
+            attribute.Properties.FirstOrDefault(property => property.Name == name).Argument.Value;
     }
 
     Rule? AliasOf(TypeReference attribute)
     {
         if (!aliases.TryGetValue(attribute, out var alias))
         {
-            var names = universe.SelfAndBases(universe.Resolve(attribute)).Prepend(attribute).Select(type => CompilerNames.Spell(type)).ToList();
+            var names = universe
+                .SelfAndBases(universe.Resolve(attribute))
+                .Prepend(attribute)
+                .Select(type => CompilerNames.Spell(type))
+                .ToList();
 
             // It derives from DataClassificationAttribute, and says the opposite.
-            aliases[attribute] = alias = names.Contains("Microsoft.Extensions.Compliance.Classification.NoDataClassificationAttribute")
+            aliases[attribute] = alias = names.Contains(
+                "Microsoft.Extensions.Compliance.Classification.NoDataClassificationAttribute"
+            )
                 ? null
-                : names.Select(name => options.Attributes.Find(rule => rule.MatchesName(name) || rule.MatchesName(WithoutSuffix(name)))).FirstOrDefault(rule => rule is not null);
+                : names
+                    .Select(name =>
+                        options.Attributes.Find(rule => rule.MatchesName(name) || rule.MatchesName(WithoutSuffix(name)))
+                    )
+                    .FirstOrDefault(rule => rule is not null);
         }
 
         return alias;
     }
 
-    static string WithoutSuffix(string name) => name.EndsWith("Attribute", StringComparison.Ordinal) ? name.Substring(0, name.Length - "Attribute".Length) : name;
+    static string WithoutSuffix(string name) =>
+        name.EndsWith("Attribute", StringComparison.Ordinal)
+            ? name.Substring(0, name.Length - "Attribute".Length)
+            : name;
 }

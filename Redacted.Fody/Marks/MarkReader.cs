@@ -40,14 +40,22 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
 
     /// <summary>Whether a user has vouched for what a method does with hidden members.</summary>
     public bool IsReviewed(MethodDefinition method) =>
-        MarkAttributes.IsUnredacted(method) || (options.Excepts.Count > 0 && Match(options.Excepts, method.DeclaringType, CompilerNames.ShortName(method.Name)) is not null);
+        MarkAttributes.IsUnredacted(method)
+        || (
+            options.Excepts.Count > 0
+            && Match(options.Excepts, method.DeclaringType, CompilerNames.ShortName(method.Name)) is not null
+        );
 
     // A redeclared member may hold something else, so it needs an opt-out of its own.
     static void InheritOptOuts(TypeMarks marks)
     {
         if (marks.Base is { Shown.Count: > 0 } parent)
         {
-            foreach (var shown in parent.Shown.Where(shown => shown.Value.NamesMember && !marks.Declared.ContainsKey(shown.Key)))
+            foreach (
+                var shown in parent.Shown.Where(shown =>
+                    shown.Value.NamesMember && !marks.Declared.ContainsKey(shown.Key)
+                )
+            )
             {
                 marks.Shown[shown.Key] = shown.Value;
             }
@@ -66,7 +74,11 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
         var ownMark = attributes.MarkOn(type, type, null);
         if (ownMark is { } mark)
         {
-            marks.WholeType = new Hiding(mark.Treatment, Reason.Type, $"[{mark.Alias ?? "Redacted"}] on the type {CompilerNames.Spell(type)}");
+            marks.WholeType = new Hiding(
+                mark.Treatment,
+                Reason.Type,
+                $"[{mark.Alias ?? "Redacted"}] on the type {CompilerNames.Spell(type)}"
+            );
         }
 
         var typeOptOut = MarkAttributes.IsUnredacted(type) ? "[Unredacted] on the type" : null;
@@ -80,7 +92,10 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
             faults.Add(Catalog.OptOutOverMark(type, null, typeOptOut, marks.WholeType!.Why));
         }
 
-        if (marks.WholeType is not null || (isOurs && (options.Members.Count > 0 || options.CommonNames == CommonNamesMode.Hide)))
+        if (
+            marks.WholeType is not null
+            || (isOurs && (options.Members.Count > 0 || options.CommonNames == CommonNamesMode.Hide))
+        )
         {
             ApplyImplied(marks, isOurs);
         }
@@ -94,7 +109,11 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
             }
 
             marks.Shown.Remove(shown.Key);
-            if (inheritedOptOuts is null || !inheritedOptOuts.TryGetValue(shown.Key, out var optOut) || !ReferenceEquals(optOut, shown.Value))
+            if (
+                inheritedOptOuts is null
+                || !inheritedOptOuts.TryGetValue(shown.Key, out var optOut)
+                || !ReferenceEquals(optOut, shown.Value)
+            )
             {
                 faults.Add(Catalog.OptOutOverMark(type, shown.Key, shown.Value.Why, hiding.Why));
             }
@@ -111,7 +130,11 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
     {
         foreach (var name in marks.InstanceMembers().Select(member => member.Name))
         {
-            if (!marks.Shown.ContainsKey(name) && inherited?.ContainsKey(name) != true && !(marks.Hidden.TryGetValue(name, out var hiding) && hiding.Reason == Reason.Mark))
+            if (
+                !marks.Shown.ContainsKey(name)
+                && inherited?.ContainsKey(name) != true
+                && !(marks.Hidden.TryGetValue(name, out var hiding) && hiding.Reason == Reason.Mark)
+            )
             {
                 marks.Hidden.Remove(name);
                 marks.Shown[name] = new OptOut(why, NamesMember: false);
@@ -124,21 +147,33 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
         foreach (var implementation in marks.Type.Interfaces)
         {
             var reference = implementation.InterfaceType;
-            if ((options.Attributes.Count == 0 && !universe.MayHavePlan(reference)) || universe.Resolve(reference) is not { } contract)
+            if (
+                (options.Attributes.Count == 0 && !universe.MayHavePlan(reference))
+                || universe.Resolve(reference) is not { } contract
+            )
             {
                 continue;
             }
 
             var source = Of(contract);
-            if (source.WholeType is { } mark && (marks.WholeType is null || mark.Treatment.Strictness > marks.WholeType.Treatment.Strictness))
+            if (
+                source.WholeType is { } mark
+                && (marks.WholeType is null || mark.Treatment.Strictness > marks.WholeType.Treatment.Strictness)
+            )
             {
                 marks.WholeType = mark;
             }
 
             foreach (var hidden in source.Hidden.Where(hidden => hidden.Value.Reason is Reason.Mark or Reason.Rule))
             {
-                if (ImplementationOf(marks, contract, hidden.Key) is { } name &&
-                    (!marks.Hidden.TryGetValue(name, out var earlier) || hidden.Value.Reason < earlier.Reason || !earlier.Treatment.Covers(hidden.Value.Treatment)))
+                if (
+                    ImplementationOf(marks, contract, hidden.Key) is { } name
+                    && (
+                        !marks.Hidden.TryGetValue(name, out var earlier)
+                        || hidden.Value.Reason < earlier.Reason
+                        || !earlier.Treatment.Covers(hidden.Value.Treatment)
+                    )
+                )
                 {
                     marks.Hidden[name] = hidden.Value;
                 }
@@ -147,8 +182,14 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
     }
 
     string? ImplementationOf(TypeMarks marks, TypeDefinition contract, string name) =>
-        marks.InstanceMembers().FirstOrDefault(member => member.Property?.GetMethod?.Overrides.Any(
-            overridden => overridden.Name == "get_" + name && universe.Resolve(overridden.DeclaringType) == contract) == true)?.Name
+        marks
+            .InstanceMembers()
+            .FirstOrDefault(member =>
+                member.Property?.GetMethod?.Overrides.Any(overridden =>
+                    overridden.Name == "get_" + name && universe.Resolve(overridden.DeclaringType) == contract
+                ) == true
+            )
+            ?.Name
         ?? marks.Find(name)?.Name;
 
     /// <returns>The rule that opts the whole type out, if there is one.</returns>
@@ -160,7 +201,10 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
             var names = marks.InstanceMembers().Select(member => member.Name).Where(rule.MatchesName).ToList();
             names.ForEach(name => marks.Shown[name] = new OptOut(rule.ToString(), NamesMember: true));
             wholeType = rule.NamesWholeType ? rule.ToString() : wholeType;
-            rule.HasMatched |= rule.NamesWholeType || names.Count > 0 || marks.Type.Methods.Any(method => rule.MatchesName(CompilerNames.ShortName(method.Name)));
+            rule.HasMatched |=
+                rule.NamesWholeType
+                || names.Count > 0
+                || marks.Type.Methods.Any(method => rule.MatchesName(CompilerNames.ShortName(method.Name)));
         }
 
         return wholeType;
@@ -168,7 +212,9 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
 
     void ApplyImplied(TypeMarks marks, bool withRules)
     {
-        var rules = withRules ? options.Members.FindAll(rule => marks.SelfAndBases().Any(level => rule.MatchesType(level.Type))) : [];
+        var rules = withRules
+            ? options.Members.FindAll(rule => marks.SelfAndBases().Any(level => rule.MatchesType(level.Type)))
+            : [];
         var byCommonName = withRules && options.CommonNames == CommonNamesMode.Hide;
         if (rules.Count == 0 && marks.WholeType is null && !byCommonName)
         {
@@ -179,9 +225,15 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
         {
             var matching = rules.FindAll(rule => rule.MatchesName(name));
             matching.ForEach(rule => rule.HasMatched = true);
-            var implied = matching.Count > 0
-                ? new Hiding(matching[0].Treatment, Reason.Rule, matching[0].ToString())
-                : marks.WholeType ?? (byCommonName && CommonNames.IsMatch(name) ? new Hiding(options.Default, Reason.CommonName, "a common name") : null);
+            var implied =
+                matching.Count > 0
+                    ? new Hiding(matching[0].Treatment, Reason.Rule, matching[0].ToString())
+                    : marks.WholeType
+                        ?? (
+                            byCommonName && CommonNames.IsMatch(name)
+                                ? new Hiding(options.Default, Reason.CommonName, "a common name")
+                                : null
+                        );
             if (implied is not null && (!marks.Hidden.TryGetValue(name, out var earlier) || Replaces(implied, earlier)))
             {
                 marks.Hidden[name] = implied;
@@ -190,7 +242,10 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
     }
 
     static bool Replaces(Hiding implied, Hiding earlier) =>
-        earlier.Reason >= Reason.Storage ? implied.Treatment.Covers(earlier.Treatment) : implied.Reason <= earlier.Reason;
+        earlier.Reason >= Reason.Storage
+            ? implied.Treatment.Covers(earlier.Treatment)
+            : implied.Reason <= earlier.Reason;
 
-    static Rule? Match(List<Rule> rules, TypeDefinition type, string name) => rules.Find(rule => rule.MatchesName(name) && rule.MatchesType(type));
+    static Rule? Match(List<Rule> rules, TypeDefinition type, string name) =>
+        rules.Find(rule => rule.MatchesName(name) && rule.MatchesType(type));
 }

@@ -10,7 +10,13 @@ enum Level
 }
 
 /// <summary>How a member is hidden.</summary>
-sealed record Treatment(string Mask, int ShowFirst = 0, int ShowLast = 0, bool Hash = false, Level Level = Level.Sensitive)
+sealed record Treatment(
+    string Mask,
+    int ShowFirst = 0,
+    int ShowLast = 0,
+    bool Hash = false,
+    Level Level = Level.Sensitive
+)
 {
     public bool IsOmitted => Level == Level.Restricted;
 
@@ -24,21 +30,26 @@ sealed record Treatment(string Mask, int ShowFirst = 0, int ShowLast = 0, bool H
 
     /// <summary>Whether this prints nothing that <paramref name="other"/> would hide.</summary>
     public bool Covers(Treatment other) =>
-        IsOmitted || (!other.IsOmitted && ShowFirst <= other.ShowFirst && ShowLast <= other.ShowLast && (!Hash || other.Hash));
+        IsOmitted
+        || (!other.IsOmitted && ShowFirst <= other.ShowFirst && ShowLast <= other.ShowLast && (!Hash || other.Hash));
 }
 
 /// <summary>The options as a user wrote them, on an attribute or a rule.</summary>
 sealed record MarkOptions(string? Mask, int ShowFirst, int ShowLast, bool Hash, Level Level)
 {
-    public string? Fault => this switch
-    {
-        { ShowFirst: < 0 } or { ShowLast: < 0 } => "ShowFirst and ShowLast cannot be negative",
-        { Level: < Level.Internal or > Level.Restricted } => "Level must be Internal, Sensitive or Restricted. To show a member, opt it out",
-        { Hash: true } and ({ ShowFirst: > 0 } or { ShowLast: > 0 }) => "Hash cannot be combined with ShowFirst or ShowLast. Choose one",
-        { Level: Level.Restricted } and ({ Mask: not null } or { Hash: true } or { ShowFirst: > 0 } or { ShowLast: > 0 }) =>
-            "a Restricted member is left out, so it takes no Mask, ShowFirst, ShowLast or Hash",
-        _ => null,
-    };
+    public string? Fault =>
+        this switch
+        {
+            { ShowFirst: < 0 } or { ShowLast: < 0 } => "ShowFirst and ShowLast cannot be negative",
+            { Level: < Level.Internal or > Level.Restricted } =>
+                "Level must be Internal, Sensitive or Restricted. To show a member, opt it out",
+            { Hash: true } and ({ ShowFirst: > 0 } or { ShowLast: > 0 }) =>
+                "Hash cannot be combined with ShowFirst or ShowLast. Choose one",
+            { Level: Level.Restricted }
+            and ({ Mask: not null } or { Hash: true } or { ShowFirst: > 0 } or { ShowLast: > 0 }) =>
+                "a Restricted member is left out, so it takes no Mask, ShowFirst, ShowLast or Hash",
+            _ => null,
+        };
 
     public Treatment ToTreatment(Treatment defaults) => new(Mask ?? defaults.Mask, ShowFirst, ShowLast, Hash, Level);
 }

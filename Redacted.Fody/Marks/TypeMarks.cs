@@ -35,12 +35,20 @@ sealed class TypeMarks(TypeDefinition type, TypeMarks? parent)
         }
     }
 
-    public IEnumerable<Member> InstanceMembers() => SelfAndBases().SelectMany(marks => marks.Declared.Values).Where(member => !member.IsStatic);
+    public IEnumerable<Member> InstanceMembers() =>
+        SelfAndBases().SelectMany(marks => marks.Declared.Values).Where(member => !member.IsStatic);
 
     public Member? Find(string name) => Declared.TryGetValue(name, out var member) ? member : Base?.Find(name);
 
     /// <summary>The public member of exactly that name, or else all that differ from it only in case and underscores.</summary>
-    public List<string> NamedLike(string name) => Find(name) is { IsPublic: true }
-        ? [name]
-        : [.. InstanceMembers().Select(member => member.Name).Where(other => NamePattern.Normalize(other) == NamePattern.Normalize(name)).Distinct()];
+    public List<string> NamedLike(string name) =>
+        Find(name) is { IsPublic: true }
+            ? [name]
+            :
+            [
+                .. InstanceMembers()
+                    .Select(member => member.Name)
+                    .Where(other => NamePattern.Normalize(other) == NamePattern.Normalize(name))
+                    .Distinct(),
+            ];
 }

@@ -14,27 +14,37 @@ static class Generics
         return instance;
     }
 
-    public static GenericInstanceMethod Instance(MethodReference method, TypeReference argument) => new(method) { GenericArguments = { argument } };
+    public static GenericInstanceMethod Instance(MethodReference method, TypeReference argument) =>
+        new(method) { GenericArguments = { argument } };
 
     /// <summary>The type as its own methods name it: <c>Page&lt;T&gt;</c>.</summary>
-    public static TypeReference Self(TypeDefinition type) => type.HasGenericParameters ? Instance(type, type.GenericParameters) : type;
+    public static TypeReference Self(TypeDefinition type) =>
+        type.HasGenericParameters ? Instance(type, type.GenericParameters) : type;
 
     /// <summary>Fills in the type parameters that a member's signature takes from its type or method.</summary>
-    public static TypeReference Substitute(TypeReference type, TypeReference owner, MethodReference? method = null) => type switch
-    {
-        { ContainsGenericParameter: false } => type,
-        GenericParameter { Type: GenericParameterType.Type } parameter when owner is GenericInstanceType instance => instance.GenericArguments[parameter.Position],
-        GenericParameter { Type: GenericParameterType.Method } parameter when method is GenericInstanceMethod instance => instance.GenericArguments[parameter.Position],
-        GenericInstanceType instance => Instance(instance.ElementType, instance.GenericArguments.Select(argument => Substitute(argument, owner, method))),
-        ArrayType array => WithElement(array, Substitute(array.ElementType, owner, method)),
-        ByReferenceType reference => new ByReferenceType(Substitute(reference.ElementType, owner, method)),
-        IModifierType modified => Substitute(modified.ElementType, owner, method),
-        _ => type,
-    };
+    public static TypeReference Substitute(TypeReference type, TypeReference owner, MethodReference? method = null) =>
+        type switch
+        {
+            { ContainsGenericParameter: false } => type,
+            GenericParameter { Type: GenericParameterType.Type } parameter when owner is GenericInstanceType instance =>
+                instance.GenericArguments[parameter.Position],
+            GenericParameter { Type: GenericParameterType.Method } parameter
+                when method is GenericInstanceMethod instance => instance.GenericArguments[parameter.Position],
+            GenericInstanceType instance => Instance(
+                instance.ElementType,
+                instance.GenericArguments.Select(argument => Substitute(argument, owner, method))
+            ),
+            ArrayType array => WithElement(array, Substitute(array.ElementType, owner, method)),
+            ByReferenceType reference => new ByReferenceType(Substitute(reference.ElementType, owner, method)),
+            IModifierType modified => Substitute(modified.ElementType, owner, method),
+            _ => type,
+        };
 
-    public static TypeReference TypeOf(FieldReference field) => Unmodified(Substitute(field.FieldType, field.DeclaringType));
+    public static TypeReference TypeOf(FieldReference field) =>
+        Unmodified(Substitute(field.FieldType, field.DeclaringType));
 
-    public static TypeReference ResultOf(MethodReference method) => Unmodified(Substitute(method.ReturnType, method.DeclaringType, method));
+    public static TypeReference ResultOf(MethodReference method) =>
+        Unmodified(Substitute(method.ReturnType, method.DeclaringType, method));
 
     /// <summary>The same method, on another instance of its declaring type.</summary>
     public static MethodReference On(MethodReference method, TypeReference owner)
@@ -56,7 +66,8 @@ static class Generics
     public static FieldReference On(FieldReference field, TypeReference owner) =>
         owner.IsGenericInstance ? new FieldReference(field.Name, field.FieldType, owner) : field;
 
-    public static TypeReference Unmodified(TypeReference type) => type is IModifierType modified ? Unmodified(modified.ElementType) : type;
+    public static TypeReference Unmodified(TypeReference type) =>
+        type is IModifierType modified ? Unmodified(modified.ElementType) : type;
 
     static ArrayType WithElement(ArrayType array, TypeReference element)
     {

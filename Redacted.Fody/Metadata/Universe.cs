@@ -13,7 +13,8 @@ sealed class Universe(ModuleDefinition module)
     public ModuleDefinition Module { get; } = module;
 
     /// <summary>The types that a user wrote and that can have members to hide.</summary>
-    public List<TypeDefinition> Types { get; } = [.. module.GetTypes().Where(type => !CompilerNames.IsGenerated(type) && !type.IsEnum)];
+    public List<TypeDefinition> Types { get; } =
+    [.. module.GetTypes().Where(type => !CompilerNames.IsGenerated(type) && !type.IsEnum)];
 
     public static bool HasRealBodies(ModuleDefinition candidate) =>
         !candidate.Assembly.Has("System.Runtime.CompilerServices", "ReferenceAssemblyAttribute");
@@ -24,20 +25,27 @@ sealed class Universe(ModuleDefinition module)
     /// <summary>Whether a type is ours, or from an assembly that uses Redacted. No other type has a plan.</summary>
     public bool MayHavePlan(TypeReference type)
     {
-        if (type is GenericParameter || (type is TypeSpecification && !type.IsGenericInstance) || type.Scope is not { } scope)
+        if (
+            type is GenericParameter
+            || (type is TypeSpecification && !type.IsGenericInstance)
+            || type.Scope is not { } scope
+        )
         {
             return false;
         }
 
         if (!markedScopes.TryGetValue(scope, out var marked))
         {
-            markedScopes[scope] = marked = scope == Module || scope switch
-            {
-                ModuleDefinition other => NamesOurAttributes(other),
-                AssemblyNameReference name when name != type.Module.TypeSystem.CoreLibrary =>
-                    Find(name) is { } assembly && NamesOurAttributes(assembly.MainModule),
-                _ => false,
-            };
+            markedScopes[scope] = marked =
+                scope == Module
+                || scope switch
+                {
+                    ModuleDefinition other => NamesOurAttributes(other),
+                    AssemblyNameReference name when name != type.Module.TypeSystem.CoreLibrary => Find(name)
+                        is { } assembly
+                        && NamesOurAttributes(assembly.MainModule),
+                    _ => false,
+                };
         }
 
         return marked;
@@ -72,15 +80,20 @@ sealed class Universe(ModuleDefinition module)
     }
 
     public TypeDefinition? Resolve(TypeReference? type) =>
-        type is null or GenericParameter or ArrayType or FunctionPointerType ? null : (TypeDefinition?)Cached(type.GetElementType());
+        type is null or GenericParameter or ArrayType or FunctionPointerType
+            ? null
+            : (TypeDefinition?)Cached(type.GetElementType());
 
-    public MethodDefinition? Resolve(MethodReference method) => method.DeclaringType.IsArray ? null : (MethodDefinition?)Cached(method.GetElementMethod());
+    public MethodDefinition? Resolve(MethodReference method) =>
+        method.DeclaringType.IsArray ? null : (MethodDefinition?)Cached(method.GetElementMethod());
 
     public FieldDefinition? Resolve(FieldReference field) => (FieldDefinition?)Cached(field);
 
     /// <summary>The base type, unless it is one of the roots that have nothing to print.</summary>
     public TypeDefinition? BaseOf(TypeDefinition type) =>
-        type.BaseType is null or { Namespace: "System", Name: "Object" or "ValueType" or "Enum" or "MulticastDelegate" } ? null : Resolve(type.BaseType);
+        type.BaseType is null or { Namespace: "System", Name: "Object" or "ValueType" or "Enum" or "MulticastDelegate" }
+            ? null
+            : Resolve(type.BaseType);
 
     public IEnumerable<TypeDefinition> SelfAndBases(TypeDefinition? type)
     {
@@ -100,7 +113,8 @@ sealed class Universe(ModuleDefinition module)
         if (!resolved.TryGetValue(member, out var found))
         {
             var scope = (member as TypeReference ?? member.DeclaringType).Scope;
-            resolved[member] = found = scope is AssemblyNameReference name && Find(name) is null ? null : member.Resolve();
+            resolved[member] = found =
+                scope is AssemblyNameReference name && Find(name) is null ? null : member.Resolve();
         }
 
         return found;

@@ -15,40 +15,128 @@ static class CommonNames
     /// <summary>A space stands where a name may, but need not, break into words.</summary>
     public static readonly string[] Phrases =
     [
-        "password", "passwords", "passwd", "pwd", "pass phrase", "pass code", "secret", "secrets", "client secret",
-        "token", "access token", "refresh token", "auth token", "id token", "api token", "session token", "jwt",
-        "api key", "api keys", "access key", "account key", "secret key", "private key", "signing key", "encryption key",
-        "subscription key", "credential", "credentials", "authorization", "cookie", "cookies", "connection string",
-        "connection strings", "card number", "credit card", "cvv", "cvc", "ssn", "social security number", "iban",
+        "password",
+        "passwords",
+        "passwd",
+        "pwd",
+        "pass phrase",
+        "pass code",
+        "secret",
+        "secrets",
+        "client secret",
+        "token",
+        "access token",
+        "refresh token",
+        "auth token",
+        "id token",
+        "api token",
+        "session token",
+        "jwt",
+        "api key",
+        "api keys",
+        "access key",
+        "account key",
+        "secret key",
+        "private key",
+        "signing key",
+        "encryption key",
+        "subscription key",
+        "credential",
+        "credentials",
+        "authorization",
+        "cookie",
+        "cookies",
+        "connection string",
+        "connection strings",
+        "card number",
+        "credit card",
+        "cvv",
+        "cvc",
+        "ssn",
+        "social security number",
+        "iban",
     ];
 
     /// <summary>Next after the phrase, or last in the name, these say that the member is about a secret and is not one.</summary>
     public static readonly string[] Descriptions =
     [
-        "count", "length", "size", "type", "kind", "name", "id", "index", "url", "uri", "endpoint", "path", "file",
-        "expiry", "expiration", "expires", "expired", "at", "lifetime", "ttl", "timeout", "policy", "enabled", "required",
-        "limit", "usage", "mode", "source", "service", "provider", "store", "hasher", "validator", "handler", "factory", "options",
+        "count",
+        "length",
+        "size",
+        "type",
+        "kind",
+        "name",
+        "id",
+        "index",
+        "url",
+        "uri",
+        "endpoint",
+        "path",
+        "file",
+        "expiry",
+        "expiration",
+        "expires",
+        "expired",
+        "at",
+        "lifetime",
+        "ttl",
+        "timeout",
+        "policy",
+        "enabled",
+        "required",
+        "limit",
+        "usage",
+        "mode",
+        "source",
+        "service",
+        "provider",
+        "store",
+        "hasher",
+        "validator",
+        "handler",
+        "factory",
+        "options",
     ];
 
     /// <summary>Kinds of token that are no secret.</summary>
-    public static readonly string[] HarmlessTokens = ["cancellation", "stopping", "syntax", "metadata", "change", "concurrency"];
+    public static readonly string[] HarmlessTokens =
+    [
+        "cancellation",
+        "stopping",
+        "syntax",
+        "metadata",
+        "change",
+        "concurrency",
+    ];
 
     static readonly ILookup<int, string> PhrasesByInitials = Phrases.ToLookup(phrase => Initials(phrase, 0));
 
-    static readonly string[][] Candidates = [.. Enumerable.Range(0, 1024).Select(initials => PhrasesByInitials[initials].ToArray())];
+    static readonly string[][] Candidates =
+    [
+        .. Enumerable.Range(0, 1024).Select(initials => PhrasesByInitials[initials].ToArray()),
+    ];
 
     public static bool IsMatch(Name name) => EndOfMatch(name) > 0;
 
     /// <returns>Where the last phrase in the name ends, or 0 when it has none.</returns>
     public static int EndOfMatch(Name name)
     {
-        int previous = -1, found = 0;
-        for (var start = NextWord(name, 0); start + 1 < name.Length; previous = start, start = NextWord(name, WordEnd(name, start)))
+        int previous = -1,
+            found = 0;
+        for (
+            var start = NextWord(name, 0);
+            start + 1 < name.Length;
+            previous = start, start = NextWord(name, WordEnd(name, start))
+        )
         {
             foreach (var phrase in Candidates[Initials(name, start)])
             {
                 var end = MatchEnd(name, start, phrase);
-                if (end > found && !IsDescribed(name, end) && !(phrase == "token" && previous >= 0 && IsAnyOf(name, previous, HarmlessTokens)))
+                if (
+                    end > found
+                    && !IsDescribed(name, end)
+                    && !(phrase == "token" && previous >= 0 && IsAnyOf(name, previous, HarmlessTokens))
+                )
                 {
                     found = end;
                 }
@@ -126,6 +214,10 @@ static class CommonNames
 
     // Breaks fall as in "api_key", "apiKey" and "APIKey".
     static bool IsBreak(Name name, int at) =>
-        at >= name.Length || !char.IsLetter(name[at]) ||
-        (char.IsUpper(name[at]) && (!char.IsUpper(name[at - 1]) || (at + 1 < name.Length && char.IsLower(name[at + 1]))));
+        at >= name.Length
+        || !char.IsLetter(name[at])
+        || (
+            char.IsUpper(name[at])
+            && (!char.IsUpper(name[at - 1]) || (at + 1 < name.Length && char.IsLower(name[at + 1])))
+        );
 }

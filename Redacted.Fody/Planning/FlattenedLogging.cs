@@ -10,16 +10,28 @@ namespace Redacted.Fody.Planning;
 static class FlattenedLogging
 {
     public static IEnumerable<MethodPlan> Plan(Universe universe, TypePlans types, MarkReader marks) =>
-        !universe.Module.AssemblyReferences.Any(reference => reference.Name == "Microsoft.Extensions.Telemetry.Abstractions") ? [] : universe.Types
-            .SelectMany(type => type.Methods)
-            .Where(method => method.HasBody && method.Parameters.Any(parameter => parameter.Has("Microsoft.Extensions.Logging", "LogPropertiesAttribute")) && !marks.IsReviewed(method))
-            .Select(method => new MethodPlan(method, []) { Tags = [.. TagsOf(method, universe, types)] })
-            .Where(plan => plan.Tags.Count > 0);
+        !universe.Module.AssemblyReferences.Any(reference =>
+            reference.Name == "Microsoft.Extensions.Telemetry.Abstractions"
+        )
+            ? []
+            : universe
+                .Types.SelectMany(type => type.Methods)
+                .Where(method =>
+                    method.HasBody
+                    && method.Parameters.Any(parameter =>
+                        parameter.Has("Microsoft.Extensions.Logging", "LogPropertiesAttribute")
+                    )
+                    && !marks.IsReviewed(method)
+                )
+                .Select(method => new MethodPlan(method, []) { Tags = [.. TagsOf(method, universe, types)] })
+                .Where(plan => plan.Tags.Count > 0);
 
     // state.TagArray[0] = new("user.Address.Zip", user?.Address?.Zip);
     static IEnumerable<MaskedTag> TagsOf(MethodDefinition method, Universe universe, TypePlans types)
     {
-        var holders = new HashSet<TypeDefinition?>(method.Parameters.Select(parameter => universe.Resolve(parameter.ParameterType)));
+        var holders = new HashSet<TypeDefinition?>(
+            method.Parameters.Select(parameter => universe.Resolve(parameter.ParameterType))
+        );
         (string Name, Treatment Treatment)? pending = null;
         foreach (var instruction in method.Body.Instructions)
         {
@@ -28,21 +40,42 @@ static class FlattenedLogging
                 continue;
             }
 
-            if (CompilerNames.GetterName(call) is { } name && universe.MayHavePlan(call.DeclaringType) && universe.Resolve(call.DeclaringType) is { } declaring)
+            if (
+                CompilerNames.GetterName(call) is { } name
+                && universe.MayHavePlan(call.DeclaringType)
+                && universe.Resolve(call.DeclaringType) is { } declaring
+            )
             {
-                var treatment = holders.Append(declaring).Where(holder => universe.SelfAndBases(holder).Contains(declaring)).Select(holder => types.Of(holder!).TreatmentOf(name))
-                    .OrderByDescending(found => found?.Strictness ?? long.MinValue).First();
+                var treatment = holders
+                    .Append(declaring)
+                    .Where(holder => universe.SelfAndBases(holder).Contains(declaring))
+                    .Select(holder => types.Of(holder!).TreatmentOf(name))
+                    .OrderByDescending(found => found?.Strictness ?? long.MinValue)
+                    .First();
                 holders.Add(universe.Resolve(Generics.ResultOf(call)));
 
                 // What lies inside a hidden member gets its plain mask.
-                pending = pending is { } outer ? outer.Name == name ? outer : (outer.Name, new Treatment(outer.Treatment.Mask)) : treatment is null ? null : (name, treatment);
+                pending = pending is { } outer
+                    ? outer.Name == name
+                        ? outer
+                        : (outer.Name, new Treatment(outer.Treatment.Mask))
+                    : treatment is null
+                        ? null
+                        : (name, treatment);
             }
-            else if (call is { Name: ".ctor", DeclaringType.Name: "KeyValuePair`2" } or { Name: "AddTag" } && pending is { } hidden)
+            else if (
+                call is { Name: ".ctor", DeclaringType.Name: "KeyValuePair`2" } or { Name: "AddTag" }
+                && pending is { } hidden
+            )
             {
                 pending = null;
                 yield return new MaskedTag(instruction, hidden.Treatment);
             }
-            else if (call.Parameters.Any(parameter => parameter.ParameterType.Name is "DataClassificationSet" or "ITagCollector"))
+            else if (
+                call.Parameters.Any(parameter =>
+                    parameter.ParameterType.Name is "DataClassificationSet" or "ITagCollector"
+                )
+            )
             {
                 // The value goes to Microsoft's redactor, or to the user's tag provider.
                 pending = null;

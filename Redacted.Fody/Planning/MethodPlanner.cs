@@ -8,10 +8,16 @@ namespace Redacted.Fody.Planning;
 /// <summary>Plans the masks in hand-written printing methods, and refuses any use of a hidden member that it cannot mask.</summary>
 sealed class MethodPlanner(Derivations derivations, TypePlans types, RecordLayouts layouts)
 {
-    public IEnumerable<MethodPlan> Plan(TypeFlow flow) => flow.Marks.Type.Methods
-        .Where(method => method.HasBody && PrintingMethods.Includes(method) && !layouts.IsCompilers(method) && !derivations.Marks.IsReviewed(method))
-        .Select(method => Plan(method, flow))
-        .Where(plan => plan.Reads.Count > 0);
+    public IEnumerable<MethodPlan> Plan(TypeFlow flow) =>
+        flow
+            .Marks.Type.Methods.Where(method =>
+                method.HasBody
+                && PrintingMethods.Includes(method)
+                && !layouts.IsCompilers(method)
+                && !derivations.Marks.IsReviewed(method)
+            )
+            .Select(method => Plan(method, flow))
+            .Where(plan => plan.Reads.Count > 0);
 
     MethodPlan Plan(MethodDefinition method, TypeFlow flow)
     {
@@ -28,8 +34,16 @@ sealed class MethodPlanner(Derivations derivations, TypePlans types, RecordLayou
                 continue;
             }
 
-            var holders = network.Holders(read.Receiver, read.Declaring).Prepend(read.Receiver is not null && network.IsSelf(read.Receiver) ? method.DeclaringType : null);
-            if (holders.OfType<TypeDefinition>().Select(types.Of).FirstOrDefault(holder => holder.Hidden.ContainsKey(read.Name)) is not { } type)
+            var holders = network
+                .Holders(read.Receiver, read.Declaring)
+                .Prepend(read.Receiver is not null && network.IsSelf(read.Receiver) ? method.DeclaringType : null);
+            if (
+                holders
+                    .OfType<TypeDefinition>()
+                    .Select(types.Of)
+                    .FirstOrDefault(holder => holder.Hidden.ContainsKey(read.Name))
+                is not { } type
+            )
             {
                 continue;
             }
@@ -46,8 +60,12 @@ sealed class MethodPlanner(Derivations derivations, TypePlans types, RecordLayou
         }
 
         // What is left reaches the text by another road: a helper, a lambda, or "this" in other code's hands.
-        var rest = derivations.Summaries.With(graph, hiddenReads).Outputs.Where(output => output.Key.Kind != OutputKind.Member).SelectMany(output => output.Value.Ways)
-            .Select(origin => flow.Of(method, origin.Key, origin.Value)).ToList();
+        var rest = derivations
+            .Summaries.With(graph, hiddenReads)
+            .Outputs.Where(output => output.Key.Kind != OutputKind.Member)
+            .SelectMany(output => output.Value.Ways)
+            .Select(origin => flow.Of(method, origin.Key, origin.Value))
+            .ToList();
         derivations.Settle();
         if (rest.Select(taint => taint?.Outgoing).FirstOrDefault(source => source is not null) is { } leaked)
         {

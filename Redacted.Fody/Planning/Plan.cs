@@ -23,7 +23,12 @@ sealed class Plan(Universe universe, List<Diagnostic> diagnostics)
 }
 
 /// <summary>Which members of a type are hidden, how and why, inherited ones included.</summary>
-sealed record TypePlan(TypeMarks Marks, TypePlan? Base, Dictionary<string, Hiding> Hidden, Dictionary<string, OptOut> Shown)
+sealed record TypePlan(
+    TypeMarks Marks,
+    TypePlan? Base,
+    Dictionary<string, Hiding> Hidden,
+    Dictionary<string, OptOut> Shown
+)
 {
     public TypeDefinition Type => Marks.Type;
 
@@ -31,7 +36,8 @@ sealed record TypePlan(TypeMarks Marks, TypePlan? Base, Dictionary<string, Hidin
     public Dictionary<string, Hiding> Enforced { get; init; } = Hidden;
 
     /// <summary>A hidden member's name for a message, with its source when a reader would not see why it is hidden.</summary>
-    public string Describe(string name) => CompilerNames.Spell(Type, name) + (Hidden[name].Reason >= Reason.Storage ? $" ({Hidden[name].Why})" : "");
+    public string Describe(string name) =>
+        CompilerNames.Spell(Type, name) + (Hidden[name].Reason >= Reason.Storage ? $" ({Hidden[name].Why})" : "");
 
     public Treatment? TreatmentOf(string name) => Hidden.TryGetValue(name, out var hiding) ? hiding.Treatment : null;
 }

@@ -42,23 +42,43 @@ static class Planner
         foreach (var flow in derivations.Analysed.ToList())
         {
             plan.Methods.AddRange(methods.Plan(flow));
-            plan.Reviewed.AddRange(flow.Marks.Type.Methods.Where(method => !method.IsGetter && marks.IsReviewed(method)));
+            plan.Reviewed.AddRange(
+                flow.Marks.Type.Methods.Where(method => !method.IsGetter && marks.IsReviewed(method))
+            );
             DirectLogging.Check(flow, derivations, types);
         }
 
         plan.Methods.AddRange(FlattenedLogging.Plan(universe, types, marks));
         WarnOfLambdaMarks(module, diagnostics);
-        diagnostics.AddRange(options.Members.Concat(options.Excepts).Concat(options.Attributes).Where(rule => !rule.HasMatched).Select(rule => Catalog.RuleMatchesNothing(rule.ToString())));
+        diagnostics.AddRange(
+            options
+                .Members.Concat(options.Excepts)
+                .Concat(options.Attributes)
+                .Where(rule => !rule.HasMatched)
+                .Select(rule => Catalog.RuleMatchesNothing(rule.ToString()))
+        );
         return plan;
     }
 
-    static void WarnOfCommonNames(TypePlan type, List<Diagnostic> diagnostics) => diagnostics.AddRange(type.Marks.Declared.Values
-        .Where(member => member is { IsPublic: true, IsStatic: false } && CommonNames.IsMatch(member.Name) && !type.Hidden.ContainsKey(member.Name) && !type.Shown.ContainsKey(member.Name))
-        .Select(member => Catalog.CommonName(type.Type, member.Name)));
+    static void WarnOfCommonNames(TypePlan type, List<Diagnostic> diagnostics) =>
+        diagnostics.AddRange(
+            type.Marks.Declared.Values.Where(member =>
+                    member is { IsPublic: true, IsStatic: false }
+                    && CommonNames.IsMatch(member.Name)
+                    && !type.Hidden.ContainsKey(member.Name)
+                    && !type.Shown.ContainsKey(member.Name)
+                )
+                .Select(member => Catalog.CommonName(type.Type, member.Name))
+        );
 
     static void WarnOfLambdaMarks(ModuleDefinition module, List<Diagnostic> diagnostics)
     {
-        foreach (var method in module.GetTypes().Where(type => type.Name.StartsWith("<>c", StringComparison.Ordinal)).SelectMany(type => type.Methods))
+        foreach (
+            var method in module
+                .GetTypes()
+                .Where(type => type.Name.StartsWith("<>c", StringComparison.Ordinal))
+                .SelectMany(type => type.Methods)
+        )
         {
             ExplicitMarks.WarnOfMarkedParameters(method, diagnostics);
         }

@@ -17,13 +17,25 @@ sealed class RecordLayouts
 {
     readonly Dictionary<MethodDefinition, RecordLayout?> layouts = [];
 
-    public static MethodDefinition? PrintMembersOf(TypeDefinition type) => type.Methods.FirstOrDefault(PrintingMethods.IsPrintMembers);
+    public static MethodDefinition? PrintMembersOf(TypeDefinition type) =>
+        type.Methods.FirstOrDefault(PrintingMethods.IsPrintMembers);
 
     /// <summary>Whether a printing method is the compiler's. Roslyn 4.0 does not mark those, so there the shape and the lack of source lines tell.</summary>
-    public bool IsCompilers(MethodDefinition method) => CompilerNames.IsSynthesized(method) ||
-        (method.HasBody && PrintMembersOf(method.DeclaringType) is not null && SourceLocator.First(method) is null &&
-        !method.DeclaringType.Methods.Any(other => other.Name == "op_Equality" && CompilerNames.IsSynthesized(other)) &&
-        (PrintingMethods.IsPrintMembers(method) ? Of(method) is not null : PrintingMethods.IsToString(method) && TypeNameIn(method) is not null));
+    public bool IsCompilers(MethodDefinition method) =>
+        CompilerNames.IsSynthesized(method)
+        || (
+            method.HasBody
+            && PrintMembersOf(method.DeclaringType) is not null
+            && SourceLocator.First(method) is null
+            && !method.DeclaringType.Methods.Any(other =>
+                other.Name == "op_Equality" && CompilerNames.IsSynthesized(other)
+            )
+            && (
+                PrintingMethods.IsPrintMembers(method)
+                    ? Of(method) is not null
+                    : PrintingMethods.IsToString(method) && TypeNameIn(method) is not null
+            )
+        );
 
     /// <returns>Null when the body is not as the compiler writes it.</returns>
     public RecordLayout? Of(MethodDefinition printMembers)
@@ -40,11 +52,23 @@ sealed class RecordLayouts
     public static string? TypeNameIn(MethodDefinition toString)
     {
         var code = new Cursor(toString);
-        var matches = code.Take(Code.Newobj) && code.Take(Code.Stloc_0) && code.Literal(Code.Ldloc_0, out _) &&
-            code.Literal(Code.Ldloc_0, out var brace) && brace == " { " &&
-            code.Take(Code.Ldarg_0) && code.Take(Code.Ldloc_0) && code.Call("PrintMembers") is not null && code.Take(Code.Brfalse_S) &&
-            code.Literal(Code.Ldloc_0, out var space) && space == " " && code.Literal(Code.Ldloc_0, out var end) && end == "}" &&
-            code.Take(Code.Ldloc_0) && code.Call("ToString") is not null && code.Returns();
+        var matches =
+            code.Take(Code.Newobj)
+            && code.Take(Code.Stloc_0)
+            && code.Literal(Code.Ldloc_0, out _)
+            && code.Literal(Code.Ldloc_0, out var brace)
+            && brace == " { "
+            && code.Take(Code.Ldarg_0)
+            && code.Take(Code.Ldloc_0)
+            && code.Call("PrintMembers") is not null
+            && code.Take(Code.Brfalse_S)
+            && code.Literal(Code.Ldloc_0, out var space)
+            && space == " "
+            && code.Literal(Code.Ldloc_0, out var end)
+            && end == "}"
+            && code.Take(Code.Ldloc_0)
+            && code.Call("ToString") is not null
+            && code.Returns();
         return matches ? code.FirstLiteral : null;
     }
 
@@ -88,7 +112,9 @@ sealed class RecordLayouts
             members.Add(member);
         }
 
-        return code.Take(members.Count > 0 ? Code.Ldc_I4_1 : Code.Ldc_I4_0) && code.Returns() ? new RecordLayout(method, baseCall, members) : null;
+        return code.Take(members.Count > 0 ? Code.Ldc_I4_1 : Code.Ldc_I4_0) && code.Returns()
+            ? new RecordLayout(method, baseCall, members)
+            : null;
     }
 
     static PrintedMember? ParseValue(Cursor code)
@@ -100,16 +126,31 @@ sealed class RecordLayouts
 
         code.Take(Code.Volatile);
         var read = start.OpCode.Code == Code.Volatile ? start.Next : start;
-        var name = code.Take(Code.Ldfld) || code.Take(Code.Ldflda) ? ((FieldReference)read.Operand).Name
+        var name =
+            code.Take(Code.Ldfld) || code.Take(Code.Ldflda) ? ((FieldReference)read.Operand).Name
             : code.Take(Code.Call) || code.Take(Code.Callvirt) ? CompilerNames.GetterName((MethodReference)read.Operand)
             : null;
-        while (code.At is { } step && (Variables.IsStore(step) || step.OpCode.Code is Code.Ldloca or Code.Ldloca_S or Code.Box or Code.Ldobj or Code.Constrained or (>= Code.Ldind_I1 and <= Code.Ldind_Ref)))
+        while (
+            code.At is { } step
+            && (
+                Variables.IsStore(step)
+                || step.OpCode.Code
+                    is Code.Ldloca
+                        or Code.Ldloca_S
+                        or Code.Box
+                        or Code.Ldobj
+                        or Code.Constrained
+                        or (>= Code.Ldind_I1 and <= Code.Ldind_Ref)
+            )
+        )
         {
             code.Take(step.OpCode.Code);
         }
 
         var callsToString = code.Call("ToString") is not null;
-        return name is not null && code.Call("Append") is not null && code.Take(Code.Pop) ? new PrintedMember(name, read, callsToString) : null;
+        return name is not null && code.Call("Append") is not null && code.Take(Code.Pop)
+            ? new PrintedMember(name, read, callsToString)
+            : null;
     }
 
     sealed class Cursor(MethodDefinition method)
@@ -127,13 +168,23 @@ sealed class RecordLayouts
 
         public bool Returns() => At is { OpCode.Code: Code.Ret, Next: null };
 
-        public MethodReference? Call(string name) => At?.Operand is MethodReference called && called.Name == name && (Take(Code.Call) || Take(Code.Callvirt)) ? called : null;
+        public MethodReference? Call(string name) =>
+            At?.Operand is MethodReference called && called.Name == name && (Take(Code.Call) || Take(Code.Callvirt))
+                ? called
+                : null;
 
         /// <summary>Takes <c>builder.Append("text");</c> or its form with one character, or nothing.</summary>
         public bool Literal(Code builder, out string? text)
         {
             var start = At;
-            text = Take(builder) ? At?.Operand switch { string whole => whole, sbyte letter => ((char)letter).ToString(), _ => null } : null;
+            text = Take(builder)
+                ? At?.Operand switch
+                {
+                    string whole => whole,
+                    sbyte letter => ((char)letter).ToString(),
+                    _ => null,
+                }
+                : null;
             if (text is not null && Take(At!.OpCode.Code) && Call("Append") is not null && Take(Code.Pop))
             {
                 FirstLiteral ??= text;

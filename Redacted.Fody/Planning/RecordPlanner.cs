@@ -13,10 +13,21 @@ sealed class RecordPlanner(Universe universe, RecordLayouts layouts, List<Diagno
             return null;
         }
 
-        var toString = type.Type.Methods.FirstOrDefault(PrintingMethods.IsToString) is { } found && layouts.IsCompilers(found) ? found : null;
+        var toString =
+            type.Type.Methods.FirstOrDefault(PrintingMethods.IsToString) is { } found && layouts.IsCompilers(found)
+                ? found
+                : null;
         var typeName = toString is null ? null : RecordLayouts.TypeNameIn(toString);
         var isCompilers = layouts.IsCompilers(printMembers);
-        if (type.Hidden.Count > 0 && (toString is not null && typeName is null ? toString : isCompilers && layouts.Of(printMembers) is null ? printMembers : null) is { } unknown)
+        if (
+            type.Hidden.Count > 0
+            && (
+                toString is not null && typeName is null ? toString
+                : isCompilers && layouts.Of(printMembers) is null ? printMembers
+                : null
+            )
+                is { } unknown
+        )
         {
             diagnostics.Add(Catalog.UnknownCompilerOutput(unknown));
             return null;
@@ -32,10 +43,18 @@ sealed class RecordPlanner(Universe universe, RecordLayouts layouts, List<Diagno
         var all = inherited.Concat(own).ToList();
 
         // The base's PrintMembers serves, unless this record treats one of the base's members differently.
-        var members = inherited.Any(slot => slot.Treatment != type.Base!.TreatmentOf(slot.Member.Name)) ? new MembersPlan(printMembers, outerCall, all)
+        var members =
+            inherited.Any(slot => slot.Treatment != type.Base!.TreatmentOf(slot.Member.Name))
+                ? new MembersPlan(printMembers, outerCall, all)
             : own.Any(slot => slot.Treatment is not null) ? new MembersPlan(printMembers, layout.BaseCall, own)
             : null;
-        var text = typeName is not null && outerCall is null && !type.Type.IsAbstract && all.Any(slot => slot.Treatment is not null) ? new TextPlan(toString!, typeName, all) : null;
+        var text =
+            typeName is not null
+            && outerCall is null
+            && !type.Type.IsAbstract
+            && all.Any(slot => slot.Treatment is not null)
+                ? new TextPlan(toString!, typeName, all)
+                : null;
         return members is null && text is null ? null : new RecordPlan(members, text);
     }
 
@@ -47,7 +66,12 @@ sealed class RecordPlanner(Universe universe, RecordLayouts layouts, List<Diagno
         while (layout.BaseCall is { } call)
         {
             owner = Generics.Substitute(call.DeclaringType, owner);
-            if (universe.Resolve(call) is not { } method || method.Module != universe.Module || !layouts.IsCompilers(method) || layouts.Of(method) is not { } above)
+            if (
+                universe.Resolve(call) is not { } method
+                || method.Module != universe.Module
+                || !layouts.IsCompilers(method)
+                || layouts.Of(method) is not { } above
+            )
             {
                 return (slots, Generics.On(call, owner));
             }

@@ -14,11 +14,22 @@ sealed class TypePlans(Derivations derivations, Treatment defaults)
         if (!known.TryGetValue(type, out var plan))
         {
             var marks = derivations.Marks.Of(type);
-            known[type] = plan = new TypePlan(marks, marks.Base is null ? null : Of(marks.Base.Type), marks.Hidden, marks.Shown);
+            known[type] = plan = new TypePlan(
+                marks,
+                marks.Base is null ? null : Of(marks.Base.Type),
+                marks.Hidden,
+                marks.Shown
+            );
             if (type.Module != derivations.Universe.Module)
             {
                 // A reference assembly is never woven, and says nothing about the real one.
-                known[type] = plan = Universe.HasRealBodies(type.Module) || !derivations.Universe.MayHavePlan(type) ? plan with { Enforced = marks.Recorded } : plan;
+                known[type] = plan =
+                    Universe.HasRealBodies(type.Module) || !derivations.Universe.MayHavePlan(type)
+                        ? plan with
+                        {
+                            Enforced = marks.Recorded,
+                        }
+                        : plan;
             }
             else if (derivations.IfReached(type) is { } flow)
             {
@@ -48,14 +59,23 @@ sealed class TypePlans(Derivations derivations, Treatment defaults)
             }
             else if (marked is null || (marked.Reason >= Reason.Type && IsWeaker(marked.Treatment, source)))
             {
-                var level = marked is not null && marked.Treatment.Level > source.Level ? marked.Treatment.Level : source.Level;
+                var level =
+                    marked is not null && marked.Treatment.Level > source.Level ? marked.Treatment.Level : source.Level;
                 plan.Shown.Remove(name);
-                plan.Hidden[name] = new Hiding(defaults with { Level = level }, flow.Storage.Contains(name) ? Reason.Storage : Reason.Derived, why);
+                plan.Hidden[name] = new Hiding(
+                    defaults with
+                    {
+                        Level = level,
+                    },
+                    flow.Storage.Contains(name) ? Reason.Storage : Reason.Derived,
+                    why
+                );
             }
         }
     }
 
-    static bool IsWeaker(Treatment treatment, Source source) => source.IsSpecific && (!treatment.IsConstant || treatment.Level < source.Level);
+    static bool IsWeaker(Treatment treatment, Source source) =>
+        source.IsSpecific && (!treatment.IsConstant || treatment.Level < source.Level);
 
     // That base's PrintMembers is out of reach, and loggers must agree with what it prints.
     void KeepWhatOtherAssembliesPrint(TypePlan plan)
@@ -74,7 +94,13 @@ sealed class TypePlans(Derivations derivations, Treatment defaults)
         foreach (var enforced in outside.Enforced)
         {
             plan.Hidden.TryGetValue(enforced.Key, out var own);
-            if (own is null || (enforced.Value.Treatment.Covers(own.Treatment) && enforced.Value.Treatment.Level >= own.Treatment.Level))
+            if (
+                own is null
+                || (
+                    enforced.Value.Treatment.Covers(own.Treatment)
+                    && enforced.Value.Treatment.Level >= own.Treatment.Level
+                )
+            )
             {
                 plan.Shown.Remove(enforced.Key);
                 plan.Hidden[enforced.Key] = enforced.Value;

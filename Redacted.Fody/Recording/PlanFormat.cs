@@ -15,14 +15,22 @@ static class PlanFormat
     public const string EveryMember = "*";
 
     /// <returns>The format version, or null for an assembly that was not woven.</returns>
-    public static string? Of(ModuleDefinition module) => module.Assembly.CustomAttributes
-        .Where(attribute => attribute.AttributeType.Is("System.Reflection", "AssemblyMetadataAttribute") && attribute.ConstructorArguments[0].Value is Key)
-        .Select(attribute => attribute.ConstructorArguments[1].Value as string)
-        .FirstOrDefault();
+    public static string? Of(ModuleDefinition module) =>
+        module
+            .Assembly.CustomAttributes.Where(attribute =>
+                attribute.AttributeType.Is("System.Reflection", "AssemblyMetadataAttribute")
+                && attribute.ConstructorArguments[0].Value is Key
+            )
+            .Select(attribute => attribute.ConstructorArguments[1].Value as string)
+            .FirstOrDefault();
 
     public static void ReadInto(TypeMarks marks)
     {
-        foreach (var attribute in marks.Type.CustomAttributes.Where(attribute => attribute.AttributeType.Namespace == Namespace))
+        foreach (
+            var attribute in marks.Type.CustomAttributes.Where(attribute =>
+                attribute.AttributeType.Namespace == Namespace
+            )
+        )
         {
             var values = attribute.ConstructorArguments.Select(argument => argument.Value).ToList();
             var name = (string)values[0];
@@ -34,7 +42,13 @@ static class PlanFormat
                 continue;
             }
 
-            var treatment = new Treatment((string)values[1], (int)values[2], (int)values[3], (bool)values[4], (Level)(int)values[5]);
+            var treatment = new Treatment(
+                (string)values[1],
+                (int)values[2],
+                (int)values[3],
+                (bool)values[4],
+                (Level)(int)values[5]
+            );
             var hiding = new Hiding(treatment, (Reason)(int)values[6], $"hidden in {CompilerNames.Spell(marks.Type)}");
             if (name == EveryMember)
             {

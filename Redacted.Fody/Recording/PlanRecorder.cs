@@ -11,9 +11,20 @@ sealed class PlanRecorder(Imports imports)
 
     TypeSystem Types => imports.Types;
 
-    MethodReference HiddenMember => field ??= Constructor(imports.Ours(PlanFormat.HiddenMember), Types.String, Types.String, Types.Int32, Types.Int32, Types.Boolean, Types.Int32, Types.Int32);
+    MethodReference HiddenMember =>
+        field ??= Constructor(
+            imports.Ours(PlanFormat.HiddenMember),
+            Types.String,
+            Types.String,
+            Types.Int32,
+            Types.Int32,
+            Types.Boolean,
+            Types.Int32,
+            Types.Int32
+        );
 
-    MethodReference ShownMember => field ??= Constructor(imports.Ours(PlanFormat.ShownMember), Types.String, Types.Boolean);
+    MethodReference ShownMember =>
+        field ??= Constructor(imports.Ours(PlanFormat.ShownMember), Types.String, Types.Boolean);
 
     public static void Record(Plan plan, Imports imports)
     {
@@ -21,7 +32,11 @@ sealed class PlanRecorder(Imports imports)
         plan.Types.ForEach(recorder.Record);
 
         // An attribute of the framework's, so that an assembly with nothing to hide gains no dependency.
-        var metadata = recorder.Constructor(imports.Core("System.Reflection", "AssemblyMetadataAttribute"), imports.Types.String, imports.Types.String);
+        var metadata = recorder.Constructor(
+            imports.Core("System.Reflection", "AssemblyMetadataAttribute"),
+            imports.Types.String,
+            imports.Types.String
+        );
         imports.Module.Assembly.CustomAttributes.Add(Attribute(metadata, PlanFormat.Key, PlanFormat.Current));
     }
 
@@ -34,7 +49,12 @@ sealed class PlanRecorder(Imports imports)
 
         foreach (var hidden in plan.Hidden.OrderBy(hidden => hidden.Key, StringComparer.Ordinal))
         {
-            if (plan.Base is null || !plan.Base.Enforced.TryGetValue(hidden.Key, out var above) || above.Treatment != hidden.Value.Treatment || above.Reason != hidden.Value.Reason)
+            if (
+                plan.Base is null
+                || !plan.Base.Enforced.TryGetValue(hidden.Key, out var above)
+                || above.Treatment != hidden.Value.Treatment
+                || above.Reason != hidden.Value.Reason
+            )
             {
                 Add(plan.Type, hidden.Key, hidden.Value);
             }
@@ -51,7 +71,16 @@ sealed class PlanRecorder(Imports imports)
         var how = hiding.Treatment;
         if (!entries.TryGetValue((name, how, hiding.Reason), out var entry))
         {
-            entries[(name, how, hiding.Reason)] = entry = Attribute(HiddenMember, name, how.Mask, how.ShowFirst, how.ShowLast, how.Hash, (int)how.Level, (int)hiding.Reason);
+            entries[(name, how, hiding.Reason)] = entry = Attribute(
+                HiddenMember,
+                name,
+                how.Mask,
+                how.ShowFirst,
+                how.ShowLast,
+                how.Hash,
+                (int)how.Level,
+                (int)hiding.Reason
+            );
         }
 
         type.CustomAttributes.Add(entry);
@@ -62,11 +91,14 @@ sealed class PlanRecorder(Imports imports)
         var attribute = new CustomAttribute(constructor);
         for (var i = 0; i < values.Length; i++)
         {
-            attribute.ConstructorArguments.Add(new CustomAttributeArgument(constructor.Parameters[i].ParameterType, values[i]));
+            attribute.ConstructorArguments.Add(
+                new CustomAttributeArgument(constructor.Parameters[i].ParameterType, values[i])
+            );
         }
 
         return attribute;
     }
 
-    MethodReference Constructor(TypeReference type, params TypeReference[] parameters) => Imports.Instance(type, ".ctor", Types.Void, parameters);
+    MethodReference Constructor(TypeReference type, params TypeReference[] parameters) =>
+        Imports.Instance(type, ".ctor", Types.Void, parameters);
 }

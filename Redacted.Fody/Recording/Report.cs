@@ -19,7 +19,12 @@ static class Report
             return;
         }
 
-        var text = string.Concat(plan.Types.SelectMany(Lines).Concat(plan.Reviewed.Select(Line)).Distinct().OrderBy(line => line, StringComparer.Ordinal));
+        var text = string.Concat(
+            plan.Types.SelectMany(Lines)
+                .Concat(plan.Reviewed.Select(Line))
+                .Distinct()
+                .OrderBy(line => line, StringComparer.Ordinal)
+        );
         for (var attempt = 1; ; attempt++)
         {
             try
@@ -32,7 +37,13 @@ static class Report
                 // The targets of one project build side by side, and each writes the report.
                 Thread.Sleep(20);
             }
-            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+            catch (Exception exception)
+                when (exception
+                        is IOException
+                            or UnauthorizedAccessException
+                            or ArgumentException
+                            or NotSupportedException
+                )
             {
                 throw new DiagnosticException(Catalog.ReportNotWritten(path, exception.Message));
             }
@@ -49,17 +60,32 @@ static class Report
         }
     }
 
-    static IEnumerable<string> Lines(TypePlan type) => type.Hidden
-        .Select(hidden => $"{CompilerNames.Spell(type.Type, hidden.Key)}: {Describe(hidden.Value.Treatment)} ({hidden.Value.Why})\n")
-        .Concat(type.Shown.Select(shown => $"{CompilerNames.Spell(type.Type, shown.Key)}: shown ({shown.Value.Why})\n"));
+    static IEnumerable<string> Lines(TypePlan type) =>
+        type
+            .Hidden.Select(hidden =>
+                $"{CompilerNames.Spell(type.Type, hidden.Key)}: {Describe(hidden.Value.Treatment)} ({hidden.Value.Why})\n"
+            )
+            .Concat(
+                type.Shown.Select(shown => $"{CompilerNames.Spell(type.Type, shown.Key)}: shown ({shown.Value.Why})\n")
+            );
 
-    static string Line(MethodDefinition method) => $"{CompilerNames.Spell(method.DeclaringType, method.Name)}(): reviewed\n";
+    static string Line(MethodDefinition method) =>
+        $"{CompilerNames.Spell(method.DeclaringType, method.Name)}(): reviewed\n";
 
-    static string Describe(Treatment how) => how.IsOmitted ? "left out, Restricted" :
-        $"mask \"{Escape(how.Mask)}\"" + (how.ShowFirst > 0 ? $", first {how.ShowFirst} shown" : "") + (how.ShowLast > 0 ? $", last {how.ShowLast} shown" : "") +
-        (how.Hash ? ", fingerprint" : "") + $", {how.Level}";
+    static string Describe(Treatment how) =>
+        how.IsOmitted
+            ? "left out, Restricted"
+            : $"mask \"{Escape(how.Mask)}\""
+                + (how.ShowFirst > 0 ? $", first {how.ShowFirst} shown" : "")
+                + (how.ShowLast > 0 ? $", last {how.ShowLast} shown" : "")
+                + (how.Hash ? ", fingerprint" : "")
+                + $", {how.Level}";
 
-    static string Escape(string mask) => mask.Aggregate(new StringBuilder(), (text, letter) =>
-        char.IsControl(letter) || letter is '\u2028' or '\u2029' ? text.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture))
-        : text.Append(letter is '"' or '\\' ? "\\" : "").Append(letter)).ToString();
+    static string Escape(string mask) =>
+        mask.Aggregate(new StringBuilder(), (text, letter) =>
+                char.IsControl(letter) || letter is '\u2028' or '\u2029'
+                    ? text.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture))
+                    : text.Append(letter is '"' or '\\' ? "\\" : "").Append(letter)
+            )
+            .ToString();
 }

@@ -7,7 +7,17 @@ namespace Redacted.Fody.Rewriting;
 sealed class CodeWriter(MethodBody body, Imports imports)
 {
     static readonly OpCode[] SmallNumbers =
-        [OpCodes.Ldc_I4_0, OpCodes.Ldc_I4_1, OpCodes.Ldc_I4_2, OpCodes.Ldc_I4_3, OpCodes.Ldc_I4_4, OpCodes.Ldc_I4_5, OpCodes.Ldc_I4_6, OpCodes.Ldc_I4_7, OpCodes.Ldc_I4_8];
+    [
+        OpCodes.Ldc_I4_0,
+        OpCodes.Ldc_I4_1,
+        OpCodes.Ldc_I4_2,
+        OpCodes.Ldc_I4_3,
+        OpCodes.Ldc_I4_4,
+        OpCodes.Ldc_I4_5,
+        OpCodes.Ldc_I4_6,
+        OpCodes.Ldc_I4_7,
+        OpCodes.Ldc_I4_8,
+    ];
 
     readonly Dictionary<(TypeReference, int), VariableDefinition> temporaries = [];
     Stack<Instruction>? spare;
@@ -21,7 +31,10 @@ sealed class CodeWriter(MethodBody body, Imports imports)
     public static CodeWriter Replacing(MethodDefinition method, Imports imports)
     {
         var body = method.Body;
-        var code = new CodeWriter(body, imports) { spare = new(body.Instructions.Where(old => old.Operand is not MemberReference { Name: not "Append" })) };
+        var code = new CodeWriter(body, imports)
+        {
+            spare = new(body.Instructions.Where(old => old.Operand is not MemberReference { Name: not "Append" })),
+        };
         ClearSymbols(method);
         body.Instructions.Clear();
         body.Variables.Clear();
@@ -56,7 +69,8 @@ sealed class CodeWriter(MethodBody body, Imports imports)
 
     public CodeWriter Push(string text) => Make(OpCodes.Ldstr, text);
 
-    public CodeWriter Push(int number) => number is >= 0 and < 9 ? Emit(SmallNumbers[number]) : Make(OpCodes.Ldc_I4, number);
+    public CodeWriter Push(int number) =>
+        number is >= 0 and < 9 ? Emit(SmallNumbers[number]) : Make(OpCodes.Ldc_I4, number);
 
     public VariableDefinition Temporary(TypeReference type, int ordinal = 0)
     {
@@ -69,18 +83,28 @@ sealed class CodeWriter(MethodBody body, Imports imports)
     }
 
     /// <summary>Whether the mask needs the value. A span or pointer cannot be handed over, and gets the plain mask.</summary>
-    public bool NeedsValue(Treatment treatment, TypeReference type) => !treatment.IsConstant && !type.IsPointer && !type.IsFunctionPointer &&
-        !(type is GenericParameter parameter && ((int)parameter.Attributes & 0x20) != 0) &&
-        !(type.IsValueType && !type.IsPrimitive && imports.Resolve(type)?.Has("System.Runtime.CompilerServices", "IsByRefLikeAttribute") == true);
+    public bool NeedsValue(Treatment treatment, TypeReference type) =>
+        !treatment.IsConstant
+        && !type.IsPointer
+        && !type.IsFunctionPointer
+        && !(type is GenericParameter parameter && ((int)parameter.Attributes & 0x20) != 0)
+        && !(
+            type.IsValueType
+            && !type.IsPrimitive
+            && imports.Resolve(type)?.Has("System.Runtime.CompilerServices", "IsByRefLikeAttribute") == true
+        );
 
     // Masking.Partial(value, mask, showFirst, showLast), or Masking.Hashed(value, mask)
     public CodeWriter Mask(Treatment treatment, TypeReference type)
     {
         Box(type).Push(treatment.Mask);
-        return treatment.Hash ? Call(imports.Hashed) : Push(treatment.ShowFirst).Push(treatment.ShowLast).Call(imports.Partial);
+        return treatment.Hash
+            ? Call(imports.Hashed)
+            : Push(treatment.ShowFirst).Push(treatment.ShowLast).Call(imports.Partial);
     }
 
-    public CodeWriter Box(TypeReference type) => type.IsValueType || type.IsGenericParameter ? Emit(OpCodes.Box, type) : this;
+    public CodeWriter Box(TypeReference type) =>
+        type.IsValueType || type.IsGenericParameter ? Emit(OpCodes.Box, type) : this;
 
     /// <summary>Puts the instructions at the start of the method.</summary>
     public void Prepend()

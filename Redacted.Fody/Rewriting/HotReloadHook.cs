@@ -13,16 +13,31 @@ static class HotReloadHook
     public static void Add(Imports imports)
     {
         var assembly = imports.Module.Assembly;
-        if (assembly.Find("System.Diagnostics", "DebuggableAttribute") is not { ConstructorArguments.Count: 1 } debuggable ||
-            debuggable.ConstructorArguments[0].Value is not int modes || (modes & DisableOptimizations) == 0)
+        if (
+            assembly.Find("System.Diagnostics", "DebuggableAttribute")
+                is not { ConstructorArguments.Count: 1 } debuggable
+            || debuggable.ConstructorArguments[0].Value is not int modes
+            || (modes & DisableOptimizations) == 0
+        )
         {
             return;
         }
 
-        var constructor = imports.HasHandler && imports.Reference("System.Runtime.Loader") is { } loader
-            ? Imports.Instance(new TypeReference(Namespace, Name, imports.Module, loader), ".ctor", imports.Types.Void, imports.SystemType)
-            : StandIn(imports);
-        assembly.CustomAttributes.Add(new CustomAttribute(constructor) { ConstructorArguments = { new(imports.SystemType, imports.Ours("HotReload")) } });
+        var constructor =
+            imports.HasHandler && imports.Reference("System.Runtime.Loader") is { } loader
+                ? Imports.Instance(
+                    new TypeReference(Namespace, Name, imports.Module, loader),
+                    ".ctor",
+                    imports.Types.Void,
+                    imports.SystemType
+                )
+                : StandIn(imports);
+        assembly.CustomAttributes.Add(
+            new CustomAttribute(constructor)
+            {
+                ConstructorArguments = { new(imports.SystemType, imports.Ours("HotReload")) },
+            }
+        );
     }
 
     // A netstandard library can be hot reloaded too, and the runtime goes by the attribute's name.
@@ -34,10 +49,26 @@ static class HotReloadHook
             return existing.Methods.First(method => method.IsConstructor);
         }
 
-        var type = new TypeDefinition(Namespace, Name, TypeAttributes.NotPublic | TypeAttributes.Sealed, imports.Core("System", "Attribute"));
-        var constructor = new MethodDefinition(".ctor", MethodAttributes.Public | MethodAttributes.HideBySig | MethodAttributes.SpecialName | MethodAttributes.RTSpecialName, imports.Types.Void);
+        var type = new TypeDefinition(
+            Namespace,
+            Name,
+            TypeAttributes.NotPublic | TypeAttributes.Sealed,
+            imports.Core("System", "Attribute")
+        );
+        var constructor = new MethodDefinition(
+            ".ctor",
+            MethodAttributes.Public
+                | MethodAttributes.HideBySig
+                | MethodAttributes.SpecialName
+                | MethodAttributes.RTSpecialName,
+            imports.Types.Void
+        );
         constructor.Parameters.Add(new ParameterDefinition(imports.SystemType));
-        new CodeWriter(constructor.Body, imports).Emit(OpCodes.Ldarg_0).Call(Imports.Instance(type.BaseType, ".ctor", imports.Types.Void)).Emit(OpCodes.Ret).Prepend();
+        new CodeWriter(constructor.Body, imports)
+            .Emit(OpCodes.Ldarg_0)
+            .Call(Imports.Instance(type.BaseType, ".ctor", imports.Types.Void))
+            .Emit(OpCodes.Ret)
+            .Prepend();
         type.Methods.Add(constructor);
         imports.Module.Types.Add(type);
         return constructor;

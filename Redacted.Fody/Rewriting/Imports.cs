@@ -24,28 +24,63 @@ sealed class Imports(Universe universe)
 
     public MethodReference ObjectGetType => field ??= Instance(Types.Object, "GetType", SystemType);
 
-    public MethodReference TypeFromHandle => field ??= Static(SystemType, "GetTypeFromHandle", SystemType, Core("System", "RuntimeTypeHandle", isValueType: true));
+    public MethodReference TypeFromHandle =>
+        field ??= Static(
+            SystemType,
+            "GetTypeFromHandle",
+            SystemType,
+            Core("System", "RuntimeTypeHandle", isValueType: true)
+        );
 
-    public MethodReference TypeEquality => field ??= Static(SystemType, "op_Equality", Types.Boolean, SystemType, SystemType);
+    public MethodReference TypeEquality =>
+        field ??= Static(SystemType, "op_Equality", Types.Boolean, SystemType, SystemType);
 
-    public MethodReference EnsureStack => field ??= Static(Core("System.Runtime.CompilerServices", "RuntimeHelpers"), "EnsureSufficientExecutionStack", Types.Void);
+    public MethodReference EnsureStack =>
+        field ??= Static(
+            Core("System.Runtime.CompilerServices", "RuntimeHelpers"),
+            "EnsureSufficientExecutionStack",
+            Types.Void
+        );
 
-    public MethodReference ConcatThree => field ??= Static(Types.String, "Concat", Types.String, Types.String, Types.String, Types.String);
+    public MethodReference ConcatThree =>
+        field ??= Static(Types.String, "Concat", Types.String, Types.String, Types.String, Types.String);
 
-    public MethodReference ConcatArray => field ??= Static(Types.String, "Concat", Types.String, new ArrayType(Types.String));
+    public MethodReference ConcatArray =>
+        field ??= Static(Types.String, "Concat", Types.String, new ArrayType(Types.String));
 
-    public MethodReference Partial => field ??= Static(Masking, "Partial", Types.String, Types.Object, Types.String, Types.Int32, Types.Int32);
+    public MethodReference Partial =>
+        field ??= Static(Masking, "Partial", Types.String, Types.Object, Types.String, Types.Int32, Types.Int32);
 
     public MethodReference Hashed => field ??= Static(Masking, "Hashed", Types.String, Types.Object, Types.String);
 
-    public MethodReference Split => field ??= Static(Masking, "Split", Types.Void, Types.String, Types.Int32, Types.Int32, new ByReferenceType(Types.Int32), new ByReferenceType(Types.Int32));
+    public MethodReference Split =>
+        field ??= Static(
+            Masking,
+            "Split",
+            Types.Void,
+            Types.String,
+            Types.Int32,
+            Types.Int32,
+            new ByReferenceType(Types.Int32),
+            new ByReferenceType(Types.Int32)
+        );
 
     /// <summary><c>DefaultInterpolatedStringHandler</c>, which came with .NET 6.</summary>
-    public TypeReference Handler => field ??= Core("System.Runtime.CompilerServices", "DefaultInterpolatedStringHandler", isValueType: true);
+    public TypeReference Handler =>
+        field ??= Core("System.Runtime.CompilerServices", "DefaultInterpolatedStringHandler", isValueType: true);
 
     public bool HasHandler => universe.Resolve(Handler) is { IsPublic: true };
 
-    public MethodReference HandlerConstructor => field ??= Instance(Handler, ".ctor", Types.Void, Types.Int32, Types.Int32, Core("System", "IFormatProvider"), CharSpan);
+    public MethodReference HandlerConstructor =>
+        field ??= Instance(
+            Handler,
+            ".ctor",
+            Types.Void,
+            Types.Int32,
+            Types.Int32,
+            Core("System", "IFormatProvider"),
+            CharSpan
+        );
 
     public MethodReference HandlerLiteral => field ??= Instance(Handler, "AppendLiteral", Types.Void, Types.String);
 
@@ -55,11 +90,13 @@ sealed class Imports(Universe universe)
 
     public MethodReference HandlerFinish => field ??= Instance(Handler, "ToStringAndClear", Types.String);
 
-    public MethodReference SpanOverPointer => field ??= Instance(CharSpan, ".ctor", Types.Void, new PointerType(Types.Void), Types.Int32);
+    public MethodReference SpanOverPointer =>
+        field ??= Instance(CharSpan, ".ctor", Types.Void, new PointerType(Types.Void), Types.Int32);
 
     public GenericInstanceType ReadOnlyCharSpan => field ??= OfChar("ReadOnlySpan`1");
 
-    public MethodReference StringAsSpan => field ??= Static(Types.String, "op_Implicit", ReadOnlyCharSpan, Types.String);
+    public MethodReference StringAsSpan =>
+        field ??= Static(Types.String, "op_Implicit", ReadOnlyCharSpan, Types.String);
 
     public MethodReference SliceFrom => field ??= Instance(ReadOnlyCharSpan, "Slice", OpenSpan, Types.Int32);
 
@@ -71,16 +108,28 @@ sealed class Imports(Universe universe)
 
     GenericInstanceType CharSpan => field ??= OfChar("Span`1");
 
-    TypeReference OpenSpan => Generics.Instance(ReadOnlyCharSpan.ElementType, ReadOnlyCharSpan.ElementType.GenericParameters);
+    TypeReference OpenSpan =>
+        Generics.Instance(ReadOnlyCharSpan.ElementType, ReadOnlyCharSpan.ElementType.GenericParameters);
 
     TypeReference Masking => field ??= Ours("Masking");
 
     MethodReference HandlerGeneric => field ??= WithTypeParameter(Instance(Handler, "AppendFormatted", Types.Void));
 
-    AssemblyNameReference Attributes => field ??= Reference(PlanFormat.AttributesAssembly) ??
-        throw new DiagnosticException(Catalog.MissingReference(PlanFormat.AttributesAssembly, "Include the 'compile' assets of Redacted.Fody."));
+    AssemblyNameReference Attributes =>
+        field ??= Reference(PlanFormat.AttributesAssembly)
+            ?? throw new DiagnosticException(
+                Catalog.MissingReference(
+                    PlanFormat.AttributesAssembly,
+                    "Include the 'compile' assets of Redacted.Fody."
+                )
+            );
 
-    public static MethodReference Instance(TypeReference owner, string name, TypeReference result, params TypeReference[] parameters)
+    public static MethodReference Instance(
+        TypeReference owner,
+        string name,
+        TypeReference result,
+        params TypeReference[] parameters
+    )
     {
         var method = Static(owner, name, result, parameters);
         method.HasThis = true;
@@ -101,7 +150,8 @@ sealed class Imports(Universe universe)
 
     public MethodDefinition? Resolve(MethodReference method) => universe.Resolve(method);
 
-    public TypeReference Core(string space, string name, bool isValueType = false) => new(space, name, Module, Types.CoreLibrary, isValueType);
+    public TypeReference Core(string space, string name, bool isValueType = false) =>
+        new(space, name, Module, Types.CoreLibrary, isValueType);
 
     public TypeReference Ours(string name) => new(PlanFormat.Namespace, name, Module, Attributes);
 
@@ -117,7 +167,12 @@ sealed class Imports(Universe universe)
         return reference;
     }
 
-    static MethodReference Static(TypeReference owner, string name, TypeReference result, params TypeReference[] parameters)
+    static MethodReference Static(
+        TypeReference owner,
+        string name,
+        TypeReference result,
+        params TypeReference[] parameters
+    )
     {
         var method = new MethodReference(name, result, owner);
         foreach (var parameter in parameters)

@@ -32,18 +32,24 @@ static class MaskedReadEmitter
 
     // new("user.Card", "***"), or new("user.Card", Masking.Partial(value, ...))
     static CodeWriter Mask(MaskedTag tag, CodeWriter code, Imports imports) =>
-        (tag.Treatment.IsConstant ? code.Emit(OpCodes.Pop).Push(tag.Treatment.Mask) : code.Mask(tag.Treatment, imports.Types.Object))
-        .Add(Instruction.Create(tag.Call.OpCode, (MethodReference)tag.Call.Operand));
+        (
+            tag.Treatment.IsConstant
+                ? code.Emit(OpCodes.Pop).Push(tag.Treatment.Mask)
+                : code.Mask(tag.Treatment, imports.Types.Object)
+        ).Add(Instruction.Create(tag.Call.OpCode, (MethodReference)tag.Call.Operand));
 
     // "***" in place of this.Member, or Masking.Partial(this.Member, ...)
     static CodeWriter Mask(MaskedRead masked, CodeWriter code)
     {
         var read = masked.Read;
-        var declared = read.Operand is FieldReference field ? Generics.TypeOf(field) : Generics.ResultOf((MethodReference)read.Operand);
+        var declared = read.Operand is FieldReference field
+            ? Generics.TypeOf(field)
+            : Generics.ResultOf((MethodReference)read.Operand);
         var type = declared is ByReferenceType reference ? reference.ElementType : declared;
         if (!code.NeedsValue(masked.Treatment, type))
         {
-            var hasReceiver = read.OpCode.Code is Code.Ldfld or Code.Ldflda || read.Operand is MethodReference { HasThis: true };
+            var hasReceiver =
+                read.OpCode.Code is Code.Ldfld or Code.Ldflda || read.Operand is MethodReference { HasThis: true };
             return (hasReceiver ? code.Emit(OpCodes.Pop) : code).Push(masked.Treatment.Mask);
         }
 
@@ -55,7 +61,11 @@ static class MaskedReadEmitter
         var copy = Instruction.Create(OpCodes.Nop);
         (copy.OpCode, copy.Operand) = (read.OpCode, read.Operand);
         code.Add(copy);
-        return (declared.IsByReference || read.OpCode.Code is Code.Ldflda or Code.Ldsflda ? code.Emit(OpCodes.Ldobj, type) : code).Mask(masked.Treatment, type);
+        return (
+            declared.IsByReference || read.OpCode.Code is Code.Ldflda or Code.Ldsflda
+                ? code.Emit(OpCodes.Ldobj, type)
+                : code
+        ).Mask(masked.Treatment, type);
     }
 
     static CodeWriter Retype(TextEdit edit, VariableDefinition? text, CodeWriter code, Imports imports)
@@ -71,7 +81,9 @@ static class MaskedReadEmitter
             TextEditKind.SpanOfString => code.Call(imports.StringAsSpan),
 
             // A box, or ToString(format): only the format is left to discard.
-            _ => Enumerable.Range(0, call?.Parameters.Count ?? 0).Aggregate(code.Emit(OpCodes.Nop), (writer, _) => writer.Emit(OpCodes.Pop)),
+            _ => Enumerable
+                .Range(0, call?.Parameters.Count ?? 0)
+                .Aggregate(code.Emit(OpCodes.Nop), (writer, _) => writer.Emit(OpCodes.Pop)),
         };
     }
 

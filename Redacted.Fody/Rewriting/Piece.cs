@@ -15,7 +15,10 @@ sealed record Piece(string? Literal, Slot? Slot)
         {
             var slot = slots[i];
             literal.Append(i == 0 ? "" : ", ").Append(slot.Member.Name).Append(" = ");
-            if (slot.Treatment is { } treatment && (treatment.IsConstant || !code.NeedsValue(treatment, MemberReader.TypeOf(slot))))
+            if (
+                slot.Treatment is { } treatment
+                && (treatment.IsConstant || !code.NeedsValue(treatment, MemberReader.TypeOf(slot)))
+            )
             {
                 literal.Append(treatment.Mask);
                 continue;

@@ -16,7 +16,13 @@ static class PrintMembersEmitter
         var code = CodeWriter.Replacing(plan.Method, imports);
         if (slots.Count == 0)
         {
-            (plan.BaseCall is null ? code.Emit(OpCodes.Ldc_I4_0) : code.Emit(OpCodes.Ldarg_0).Emit(OpCodes.Ldarg_1).Call(plan.BaseCall)).Emit(OpCodes.Ret).Prepend();
+            (
+                plan.BaseCall is null
+                    ? code.Emit(OpCodes.Ldc_I4_0)
+                    : code.Emit(OpCodes.Ldarg_0).Emit(OpCodes.Ldarg_1).Call(plan.BaseCall)
+            )
+                .Emit(OpCodes.Ret)
+                .Prepend();
             return;
         }
 
@@ -41,7 +47,10 @@ static class PrintMembersEmitter
             }
             else if (slot.Treatment is not null)
             {
-                reader.Value(code, slot, type).Mask(slot.Treatment, MemberReader.TypeOf(slot)).CallVirtual(imports.AppendString);
+                reader
+                    .Value(code, slot, type)
+                    .Mask(slot.Treatment, MemberReader.TypeOf(slot))
+                    .CallVirtual(imports.AppendString);
             }
             else if (slot.Member.CallsToString)
             {

@@ -20,7 +20,10 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
         {
             // if (GetType() != typeof(User)) goto the compiler's code, which asks the derived record's PrintMembers
             CodeWriter.ClearSymbols(plan.Method);
-            code.Emit(OpCodes.Ldarg_0).Call(imports.ObjectGetType).Emit(OpCodes.Ldtoken, Generics.Self(type)).Call(imports.TypeFromHandle);
+            code.Emit(OpCodes.Ldarg_0)
+                .Call(imports.ObjectGetType)
+                .Emit(OpCodes.Ldtoken, Generics.Self(type))
+                .Call(imports.TypeFromHandle);
             code.Call(imports.TypeEquality).Emit(OpCodes.Brfalse, body.Instructions[0]);
         }
 
@@ -86,8 +89,18 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
         var buffer = code.Temporary(imports.SpanOverPointer.DeclaringType);
         var literalLength = pieces.Sum(piece => piece.Literal?.Length ?? 0);
         var size = Math.Min(MostStackCharacters, Math.Max(256, literalLength + (values * CharactersPerValue)));
-        code.Push(size * sizeof(char)).Emit(OpCodes.Conv_U).Emit(OpCodes.Localloc).Push(size).Add(Instruction.Create(OpCodes.Newobj, imports.SpanOverPointer)).Emit(OpCodes.Stloc, buffer);
-        code.Emit(OpCodes.Ldloca, handler).Push(literalLength).Push(values).Emit(OpCodes.Ldnull).Emit(OpCodes.Ldloc, buffer).Call(imports.HandlerConstructor);
+        code.Push(size * sizeof(char))
+            .Emit(OpCodes.Conv_U)
+            .Emit(OpCodes.Localloc)
+            .Push(size)
+            .Add(Instruction.Create(OpCodes.Newobj, imports.SpanOverPointer))
+            .Emit(OpCodes.Stloc, buffer);
+        code.Emit(OpCodes.Ldloca, handler)
+            .Push(literalLength)
+            .Push(values)
+            .Emit(OpCodes.Ldnull)
+            .Emit(OpCodes.Ldloc, buffer)
+            .Call(imports.HandlerConstructor);
         foreach (var piece in pieces)
         {
             if (piece.Slot is { } slot && IsWrittenInPlace(slot))
@@ -118,8 +131,14 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
             var value = code.Temporary(valueType);
             var end = Instruction.Create(OpCodes.Nop);
             reader.Value(code, slot, type).Emit(OpCodes.Stloc, value);
-            code.Emit(OpCodes.Ldloca, value).Call(Imports.Instance(valueType, "get_HasValue", imports.Types.Boolean)).Emit(OpCodes.Brfalse, end);
-            code.Emit(OpCodes.Ldloca, handler).Emit(OpCodes.Ldloca, value).Call(Imports.Instance(valueType, "GetValueOrDefault", valueType.GetElementType().GenericParameters[0]));
+            code.Emit(OpCodes.Ldloca, value)
+                .Call(Imports.Instance(valueType, "get_HasValue", imports.Types.Boolean))
+                .Emit(OpCodes.Brfalse, end);
+            code.Emit(OpCodes.Ldloca, handler)
+                .Emit(OpCodes.Ldloca, value)
+                .Call(
+                    Imports.Instance(valueType, "GetValueOrDefault", valueType.GetElementType().GenericParameters[0])
+                );
             code.Call(imports.HandlerValue(underlying)).Add(end);
         }
         else
@@ -131,12 +150,29 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
     // Masking.Split(text, showFirst, showLast, out var head, out var tail); then text[..head], the mask, and text[tail..]
     void WriteEnds(Treatment treatment, VariableDefinition handler)
     {
-        var (span, head, tail) = (code.Temporary(imports.ReadOnlyCharSpan), code.Temporary(imports.Types.Int32, 1), code.Temporary(imports.Types.Int32, 2));
+        var (span, head, tail) = (
+            code.Temporary(imports.ReadOnlyCharSpan),
+            code.Temporary(imports.Types.Int32, 1),
+            code.Temporary(imports.Types.Int32, 2)
+        );
         code.Emit(OpCodes.Dup).Call(imports.StringAsSpan).Emit(OpCodes.Stloc, span);
-        code.Push(treatment.ShowFirst).Push(treatment.ShowLast).Emit(OpCodes.Ldloca, head).Emit(OpCodes.Ldloca, tail).Call(imports.Split);
-        code.Emit(OpCodes.Ldloca, handler).Emit(OpCodes.Ldloca, span).Push(0).Emit(OpCodes.Ldloc, head).Call(imports.Slice).Call(imports.HandlerSpan);
+        code.Push(treatment.ShowFirst)
+            .Push(treatment.ShowLast)
+            .Emit(OpCodes.Ldloca, head)
+            .Emit(OpCodes.Ldloca, tail)
+            .Call(imports.Split);
+        code.Emit(OpCodes.Ldloca, handler)
+            .Emit(OpCodes.Ldloca, span)
+            .Push(0)
+            .Emit(OpCodes.Ldloc, head)
+            .Call(imports.Slice)
+            .Call(imports.HandlerSpan);
         code.Emit(OpCodes.Ldloca, handler).Push(treatment.Mask).Call(imports.HandlerLiteral);
-        code.Emit(OpCodes.Ldloca, handler).Emit(OpCodes.Ldloca, span).Emit(OpCodes.Ldloc, tail).Call(imports.SliceFrom).Call(imports.HandlerSpan);
+        code.Emit(OpCodes.Ldloca, handler)
+            .Emit(OpCodes.Ldloca, span)
+            .Emit(OpCodes.Ldloc, tail)
+            .Call(imports.SliceFrom)
+            .Call(imports.HandlerSpan);
     }
 
     // The piece as a string, which may be null.
@@ -164,7 +200,10 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
         else
         {
             // ((object)value)?.ToString()
-            var (present, end) = (Instruction.Create(OpCodes.Callvirt, imports.ObjectToString), Instruction.Create(OpCodes.Nop));
+            var (present, end) = (
+                Instruction.Create(OpCodes.Callvirt, imports.ObjectToString),
+                Instruction.Create(OpCodes.Nop)
+            );
             reader.Value(code, slot, type).Box(valueType).Emit(OpCodes.Dup).Emit(OpCodes.Brtrue_S, present);
             code.Emit(OpCodes.Pop).Emit(OpCodes.Ldnull).Emit(OpCodes.Br_S, end).Add(present).Add(end);
         }
@@ -174,16 +213,43 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
     bool IsWrittenInPlace(Slot slot)
     {
         var valueType = MemberReader.TypeOf(slot);
-        return slot.Treatment is { } treatment ? treatment.IsPartial && valueType.MetadataType == MetadataType.String : FormatsAlike(Underlying(valueType) ?? valueType);
+        return slot.Treatment is { } treatment
+            ? treatment.IsPartial && valueType.MetadataType == MetadataType.String
+            : FormatsAlike(Underlying(valueType) ?? valueType);
     }
 
-    bool IsLeaf(TypeReference valueType) => valueType.MetadataType == MetadataType.String || (Underlying(valueType) ?? valueType) is var inner && (inner.IsPrimitive || FormatsAlike(inner));
+    bool IsLeaf(TypeReference valueType) =>
+        valueType.MetadataType == MetadataType.String
+        || (Underlying(valueType) ?? valueType) is var inner && (inner.IsPrimitive || FormatsAlike(inner));
 
     /// <summary>Only for these is <c>TryFormat</c> known to give the text of <c>ToString()</c>. A bool's text is a constant anyway.</summary>
-    bool FormatsAlike(TypeReference valueType) => valueType.IsValueType && valueType.MetadataType != MetadataType.Boolean &&
-        (valueType.IsPrimitive || (valueType is { Namespace: "System", Name: "Decimal" or "Guid" or "DateTime" or "DateTimeOffset" or "TimeSpan" or "DateOnly" or "TimeOnly" or "Half" or "Int128" or "UInt128" } &&
-        valueType.Scope == imports.Types.CoreLibrary) || imports.Resolve(valueType) is { IsEnum: true });
+    bool FormatsAlike(TypeReference valueType) =>
+        valueType.IsValueType
+        && valueType.MetadataType != MetadataType.Boolean
+        && (
+            valueType.IsPrimitive
+            || (
+                valueType
+                    is {
+                        Namespace: "System",
+                        Name: "Decimal"
+                            or "Guid"
+                            or "DateTime"
+                            or "DateTimeOffset"
+                            or "TimeSpan"
+                            or "DateOnly"
+                            or "TimeOnly"
+                            or "Half"
+                            or "Int128"
+                            or "UInt128"
+                    }
+                && valueType.Scope == imports.Types.CoreLibrary
+            )
+            || imports.Resolve(valueType) is { IsEnum: true }
+        );
 
     static TypeReference? Underlying(TypeReference valueType) =>
-        valueType is GenericInstanceType { Namespace: "System", Name: "Nullable`1" } nullable ? nullable.GenericArguments[0] : null;
+        valueType is GenericInstanceType { Namespace: "System", Name: "Nullable`1" } nullable
+            ? nullable.GenericArguments[0]
+            : null;
 }

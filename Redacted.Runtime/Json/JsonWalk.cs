@@ -21,20 +21,25 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
     object? owner;
     JsonTypeInfo? contract;
 
-    protected override JsonNode? Scalar(object? value) => value switch
-    {
-        null => null,
-        string text => JsonValue.Create(text),
-        _ when contracts.IsLeaf(value.GetType()) => JsonSerializer.SerializeToNode(value, contracts.ForLeaves.GetTypeInfo(value.GetType())),
+    protected override JsonNode? Scalar(object? value) =>
+        value switch
+        {
+            null => null,
+            string text => JsonValue.Create(text),
+            _ when contracts.IsLeaf(value.GetType()) => JsonSerializer.SerializeToNode(
+                value,
+                contracts.ForLeaves.GetTypeInfo(value.GetType())
+            ),
 
-        // A source-generated context knows only the types that it lists.
-        bool flag => JsonValue.Create(flag),
-        int or long or decimal => JsonValue.Create(Convert.ToDecimal(value, CultureInfo.InvariantCulture)),
-        double number when double.IsFinite(number) => JsonValue.Create(number),
-        _ => JsonValue.Create(Convert.ToString(value, CultureInfo.InvariantCulture)),
-    };
+            // A source-generated context knows only the types that it lists.
+            bool flag => JsonValue.Create(flag),
+            int or long or decimal => JsonValue.Create(Convert.ToDecimal(value, CultureInfo.InvariantCulture)),
+            double number when double.IsFinite(number) => JsonValue.Create(number),
+            _ => JsonValue.Create(Convert.ToString(value, CultureInfo.InvariantCulture)),
+        };
 
-    protected override Member[] MembersOf(object value, Shape shape) => contract?.Kind == JsonTypeInfoKind.Object ? contracts.MembersOf(contract, shape) : shape.Members;
+    protected override Member[] MembersOf(object value, Shape shape) =>
+        contract?.Kind == JsonTypeInfoKind.Object ? contracts.MembersOf(contract, shape) : shape.Members;
 
     protected override JsonNode? Child(object? value, Member? member)
     {
@@ -50,7 +55,11 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
         }
 
         declared = property.PropertyType;
-        return converting is not null && value is not null && Shape.Of(value.GetType()) is { Plan.IsEmpty: true, Kind: not Kind.Secret } && (property.CustomConverter is not null || contracts.IsLeaf(declared))
+        return
+            converting is not null
+            && value is not null
+            && Shape.Of(value.GetType()) is { Plan.IsEmpty: true, Kind: not Kind.Secret }
+            && (property.CustomConverter is not null || contracts.IsLeaf(declared))
             ? Converted(value, converting.GetTypeInfo(declared))
             : Visit(value);
     }
@@ -61,14 +70,23 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
         contract = contracts.For(declared, shape.Type);
         try
         {
-            if (shape is { Plan.IsEmpty: true, Kind: not Kind.Secret } && contract is not null && contracts.IsLeaf(contract.Type))
+            if (
+                shape is { Plan.IsEmpty: true, Kind: not Kind.Secret }
+                && contract is not null
+                && contracts.IsLeaf(contract.Type)
+            )
             {
                 return Converted(value, contracts.ForLeaves.GetTypeInfo(contract.Type));
             }
 
             (items, owner) = (ItemsOf(contract is null ? shape : Shape.Of(contract.Type)), value);
             var node = base.Visit(value, shape);
-            return node is JsonObject fields && polymorphism?.DerivedTypes.FirstOrDefault(derived => derived.DerivedType == contract?.Type).TypeDiscriminator is { } name
+            return
+                node is JsonObject fields
+                && polymorphism
+                    ?.DerivedTypes.FirstOrDefault(derived => derived.DerivedType == contract?.Type)
+                    .TypeDiscriminator
+                    is { } name
                 ? Join([new(polymorphism.TypeDiscriminatorPropertyName, Scalar(name)), .. Detach(fields)])
                 : node;
         }
@@ -89,16 +107,38 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
         if (contract?.Kind == JsonTypeInfoKind.Enumerable && shape.Kind == Kind.Dictionary)
         {
             string Named(string name) => contracts.Plain.PropertyNamingPolicy?.ConvertName(name) ?? name;
-            return new JsonArray([.. fields.Select(field => new JsonObject { [Named("Key")] = Scalar(field.Key), [Named("Value")] = field.Node })]);
+            return new JsonArray([
+                .. fields.Select(field => new JsonObject
+                {
+                    [Named("Key")] = Scalar(field.Key),
+                    [Named("Value")] = field.Node,
+                }),
+            ]);
         }
 
         var policy = shape.Kind == Kind.Dictionary ? contracts.Plain.DictionaryKeyPolicy : null;
-        return Join(fields.Where(field => field.Node != Skipped).SelectMany(field =>
-            field.Member is JsonMember { Property.IsExtensionData: true } && field.Node is null or JsonObject ? Detach(field.Node as JsonObject ?? [])
-            : [new(Convert.ToString(field.Key, CultureInfo.InvariantCulture) is { } key ? policy?.ConvertName(key) ?? key : "", field.Node)]));
+        return Join(
+            fields
+                .Where(field => field.Node != Skipped)
+                .SelectMany(field =>
+                    field.Member is JsonMember { Property.IsExtensionData: true } && field.Node is null or JsonObject
+                        ? Detach(field.Node as JsonObject ?? [])
+                        :
+                        [
+                            new(
+                                Convert.ToString(field.Key, CultureInfo.InvariantCulture) is { } key
+                                    ? policy?.ConvertName(key) ?? key
+                                    : "",
+                                field.Node
+                            ),
+                        ]
+                )
+        );
     }
 
-    static Type ItemsOf(Shape shape) => (Kinds.IsPair(shape.ItemType) ? shape.ItemType!.GenericTypeArguments.LastOrDefault() : shape.ItemType) ?? typeof(object);
+    static Type ItemsOf(Shape shape) =>
+        (Kinds.IsPair(shape.ItemType) ? shape.ItemType!.GenericTypeArguments.LastOrDefault() : shape.ItemType)
+        ?? typeof(object);
 
     static List<KeyValuePair<string, JsonNode?>> Detach(JsonObject fields)
     {
@@ -116,17 +156,29 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
         return new(fields.Select(field => KeyValuePair.Create((string)keys.Unique(field.Key), field.Value)));
     }
 
-    bool IsIgnored(object? value, Type type) => contracts.Plain.DefaultIgnoreCondition switch
-    {
-        JsonIgnoreCondition.WhenWritingNull => value is null,
-        JsonIgnoreCondition.WhenWritingDefault => value is null || (type == value.GetType() && type.IsValueType && value.Equals(DefaultOf(type))),
-        _ => false,
-    };
+    bool IsIgnored(object? value, Type type) =>
+        contracts.Plain.DefaultIgnoreCondition switch
+        {
+            JsonIgnoreCondition.WhenWritingNull => value is null,
+            JsonIgnoreCondition.WhenWritingDefault => value is null
+                || (type == value.GetType() && type.IsValueType && value.Equals(DefaultOf(type))),
+            _ => false,
+        };
 
     // A converter's output has no plan, but it has names and text.
     JsonNode? Converted(object value, JsonTypeInfo writer)
     {
-        if (Trail.Current.Enter(value, Redactor.Limits with { MaxDepth = Redactor.Limits.MaxDepth + 1, MaxValues = int.MaxValue }) is { } placeholder)
+        if (
+            Trail.Current.Enter(
+                value,
+                Redactor.Limits with
+                {
+                    MaxDepth = Redactor.Limits.MaxDepth + 1,
+                    MaxValues = int.MaxValue,
+                }
+            ) is
+            { } placeholder
+        )
         {
             return Changed(placeholder);
         }
@@ -141,17 +193,21 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
         }
     }
 
-    JsonNode? Scrub(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.String => Visit(element.GetString()),
-        JsonValueKind.Array => new JsonArray([.. element.EnumerateArray().Select(Scrub)]),
-        JsonValueKind.Object => Join(ScrubFields(element)),
-        _ => JsonValue.Create(element),
-    };
+    JsonNode? Scrub(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.String => Visit(element.GetString()),
+            JsonValueKind.Array => new JsonArray([.. element.EnumerateArray().Select(Scrub)]),
+            JsonValueKind.Object => Join(ScrubFields(element)),
+            _ => JsonValue.Create(element),
+        };
 
     IEnumerable<KeyValuePair<string, JsonNode?>> ScrubFields(JsonElement element)
     {
-        var texts = element.EnumerateObject().Where(field => field.Value.ValueKind == JsonValueKind.String).Select(field => KeyValuePair.Create(field.Name, (object?)field.Value.GetString()));
+        var texts = element
+            .EnumerateObject()
+            .Where(field => field.Value.ValueKind == JsonValueKind.String)
+            .Select(field => KeyValuePair.Create(field.Name, (object?)field.Value.GetString()));
         foreach (var field in element.EnumerateObject())
         {
             var name = Redactor.JudgedName(field.Name, texts);
@@ -161,7 +217,10 @@ sealed class JsonWalk(Redactor redactor, JsonContracts contracts, Type root) : W
             }
             else if (!Redactor.RemovesNames)
             {
-                yield return new(Redactor.Scrub(field.Name), Visit(Redactor.Replacement(name, field.Value.ToString())?.ToString()));
+                yield return new(
+                    Redactor.Scrub(field.Name),
+                    Visit(Redactor.Replacement(name, field.Value.ToString())?.ToString())
+                );
             }
         }
     }

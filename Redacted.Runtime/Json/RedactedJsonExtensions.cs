@@ -30,22 +30,32 @@ public static class RedactedJsonExtensions
     }
 
     /// <summary>Writes the plain value of each <see cref="Secret{T}"/>, for its intended recipient.</summary>
-    public static JsonSerializerOptions RevealSecrets(this JsonSerializerOptions options) => Use(options, new SecretJsonMode(true, null));
+    public static JsonSerializerOptions RevealSecrets(this JsonSerializerOptions options) =>
+        Use(options, new SecretJsonMode(true, null));
 
     /// <summary>Writes each <see cref="Secret{T}"/> as an encrypted string, and reads only such strings.</summary>
     /// <param name="options">The options to change.</param>
     /// <param name="protect">Encrypts, such as <c>IDataProtector.Protect</c>.</param>
     /// <param name="unprotect">Decrypts, such as <c>IDataProtector.Unprotect</c>.</param>
-    public static JsonSerializerOptions ProtectSecrets(this JsonSerializerOptions options, Func<byte[], byte[]> protect, Func<byte[], byte[]> unprotect)
+    public static JsonSerializerOptions ProtectSecrets(
+        this JsonSerializerOptions options,
+        Func<byte[], byte[]> protect,
+        Func<byte[], byte[]> unprotect
+    )
     {
         ArgumentNullException.ThrowIfNull(protect);
         ArgumentNullException.ThrowIfNull(unprotect);
         return Use(options, new SecretJsonMode(true, new SecretProtection(protect, unprotect)));
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only where the serializer would use reflection anyway.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2026",
+        Justification = "Only where the serializer would use reflection anyway."
+    )]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As for IL2026.")]
-    static DefaultJsonTypeInfoResolver? DefaultResolver() => JsonSerializer.IsReflectionEnabledByDefault ? new DefaultJsonTypeInfoResolver() : null;
+    static DefaultJsonTypeInfoResolver? DefaultResolver() =>
+        JsonSerializer.IsReflectionEnabledByDefault ? new DefaultJsonTypeInfoResolver() : null;
 
     static JsonSerializerOptions Use(JsonSerializerOptions options, SecretJsonMode mode)
     {

@@ -16,7 +16,11 @@ sealed class RedactingConverterFactory(Redactor redactor, JsonContracts? within 
     public override bool CanConvert(Type typeToConvert) => within?.IsLeaf(typeToConvert) != true;
 
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
-        new Converter(typeToConvert, redactor, within ?? contracts.GetValue(options, outer => new JsonContracts(outer, redactor)));
+        new Converter(
+            typeToConvert,
+            redactor,
+            within ?? contracts.GetValue(options, outer => new JsonContracts(outer, redactor))
+        );
 
     // A converter of object serves for any type, so that Native AOT need not make one for each.
     sealed class Converter(Type declared, Redactor redactor, JsonContracts contracts) : JsonConverter<object>

@@ -22,7 +22,9 @@ sealed class SecretJsonConverter<T>(SecretJsonMode mode) : JsonConverter<Secret<
 
         if (mode.Protection is null && SecretProtection.IsProtected(text))
         {
-            throw new JsonException("The value is a protected secret. Read it with options that call ProtectSecrets().");
+            throw new JsonException(
+                "The value is a protected secret. Read it with options that call ProtectSecrets()."
+            );
         }
 
         var json = mode.Protection?.Open(text);
@@ -30,8 +32,10 @@ sealed class SecretJsonConverter<T>(SecretJsonMode mode) : JsonConverter<Secret<
         {
             return Secret.Of(
                 json is not null ? JsonSerializer.Deserialize(json, ofValue)!
-                : reader.TokenType == JsonTokenType.PropertyName ? ((JsonConverter<T>)ofValue.Converter).ReadAsPropertyName(ref reader, typeof(T), options)
-                : JsonSerializer.Deserialize(ref reader, ofValue)!);
+                : reader.TokenType == JsonTokenType.PropertyName
+                    ? ((JsonConverter<T>)ofValue.Converter).ReadAsPropertyName(ref reader, typeof(T), options)
+                : JsonSerializer.Deserialize(ref reader, ofValue)!
+            );
         }
         catch (Exception exception)
         {
@@ -39,7 +43,11 @@ sealed class SecretJsonConverter<T>(SecretJsonMode mode) : JsonConverter<Secret<
         }
     }
 
-    public override Secret<T> ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Read(ref reader, typeToConvert, options);
+    public override Secret<T> ReadAsPropertyName(
+        ref Utf8JsonReader reader,
+        Type typeToConvert,
+        JsonSerializerOptions options
+    ) => Read(ref reader, typeToConvert, options);
 
     public override void Write(Utf8JsonWriter writer, Secret<T> value, JsonSerializerOptions options)
     {
@@ -61,7 +69,11 @@ sealed class SecretJsonConverter<T>(SecretJsonMode mode) : JsonConverter<Secret<
         }
         else
         {
-            ((JsonConverter<T>)Contract(options).Converter).WriteAsPropertyName(writer, value.Reveal("RevealSecrets")!, options);
+            ((JsonConverter<T>)Contract(options).Converter).WriteAsPropertyName(
+                writer,
+                value.Reveal("RevealSecrets")!,
+                options
+            );
         }
     }
 
@@ -75,14 +87,25 @@ sealed class SecretJsonConverter<T>(SecretJsonMode mode) : JsonConverter<Secret<
 
         // Never indented and barely escaped, because a public key has little room.
         var json = new ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(json, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var writer = new Utf8JsonWriter(
+            json,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         JsonSerializer.Serialize(writer, secret.Reveal("ProtectSecrets"), Contract(options));
         return mode.Protection.Seal(json.WrittenSpan);
     }
 
     // A source-generated context does not look inside a type that has a converter, so it may not know T.
-    JsonTypeInfo<T> Contract(JsonSerializerOptions options) => contract?.Options == options ? contract : contract =
-        options.TryGetTypeInfo(typeof(T), out var known) ? (JsonTypeInfo<T>)known
-        : JsonMetadataServices.CreateValueInfo<T>(options, BuiltInConverters.For(typeof(T)) ??
-            throw new NotSupportedException($"The JsonSerializerContext does not know the type inside a Secret<{typeof(T).Name}>. Add [JsonSerializable(typeof({typeof(T).Name}))] to it."));
+    JsonTypeInfo<T> Contract(JsonSerializerOptions options) =>
+        contract?.Options == options
+            ? contract
+            : contract = options.TryGetTypeInfo(typeof(T), out var known)
+                ? (JsonTypeInfo<T>)known
+                : JsonMetadataServices.CreateValueInfo<T>(
+                    options,
+                    BuiltInConverters.For(typeof(T))
+                        ?? throw new NotSupportedException(
+                            $"The JsonSerializerContext does not know the type inside a Secret<{typeof(T).Name}>. Add [JsonSerializable(typeof({typeof(T).Name}))] to it."
+                        )
+                );
 }

@@ -18,11 +18,14 @@ public sealed class SecretJsonConverterFactory : JsonConverterFactory
     internal SecretJsonConverterFactory(SecretJsonMode mode) => this.mode = mode;
 
     /// <inheritdoc />
-    public override bool CanConvert(Type typeToConvert) => ISecretOfType.IsSecret(typeToConvert) || typeToConvert == typeof(ISecret);
+    public override bool CanConvert(Type typeToConvert) =>
+        ISecretOfType.IsSecret(typeToConvert) || typeToConvert == typeof(ISecret);
 
     /// <inheritdoc />
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
-        typeToConvert == typeof(ISecret) ? new AnySecretConverter() : ISecretOfType.Blank(typeToConvert).CreateConverter(mode);
+        typeToConvert == typeof(ISecret)
+            ? new AnySecretConverter()
+            : ISecretOfType.Blank(typeToConvert).CreateConverter(mode);
 
     sealed class AnySecretConverter : JsonConverter<ISecret>
     {
@@ -30,6 +33,14 @@ public sealed class SecretJsonConverterFactory : JsonConverterFactory
             throw new JsonException("An ISecret does not say what type to read. Declare it as a Secret<T>.");
 
         public override void Write(Utf8JsonWriter writer, ISecret value, JsonSerializerOptions options) =>
-            JsonSerializer.Serialize(writer, value, options.GetTypeInfo(value is ISecretOfType ? value.GetType() : throw new JsonException("Only a Secret<T> can be written as an ISecret.")));
+            JsonSerializer.Serialize(
+                writer,
+                value,
+                options.GetTypeInfo(
+                    value is ISecretOfType
+                        ? value.GetType()
+                        : throw new JsonException("Only a Secret<T> can be written as an ISecret.")
+                )
+            );
     }
 }

@@ -12,7 +12,10 @@ sealed class SecretProtection(Func<byte[], byte[]> protect, Func<byte[], byte[]>
     // A cipher without authentication turns a wrong key into wrong bytes, and this tells them from the right ones.
     const int CheckLength = 8;
 
-    public static bool IsProtected(string? text) => text?.Length > Scheme.Length && text.StartsWith(Scheme, StringComparison.Ordinal) && char.IsAsciiDigit(text[Scheme.Length]);
+    public static bool IsProtected(string? text) =>
+        text?.Length > Scheme.Length
+        && text.StartsWith(Scheme, StringComparison.Ordinal)
+        && char.IsAsciiDigit(text[Scheme.Length]);
 
     public string Seal(ReadOnlySpan<byte> json)
     {
@@ -23,7 +26,9 @@ sealed class SecretProtection(Func<byte[], byte[]> protect, Func<byte[], byte[]>
         }
         catch (Exception exception)
         {
-            throw new JsonException($"The protect function failed on a secret ({exception.GetType().Name}). With a public key, the usual cause is a value longer than the key can hold.");
+            throw new JsonException(
+                $"The protect function failed on a secret ({exception.GetType().Name}). With a public key, the usual cause is a value longer than the key can hold."
+            );
         }
     }
 
@@ -31,18 +36,28 @@ sealed class SecretProtection(Func<byte[], byte[]> protect, Func<byte[], byte[]>
     {
         if (text?.StartsWith(Prefix, StringComparison.Ordinal) != true)
         {
-            throw new JsonException(IsProtected(text)
-                ? "The protected secret has a newer format than this version of Redacted.Runtime reads. Update the package."
-                : "The value is not a protected secret. Write it with options that call ProtectSecrets().");
+            throw new JsonException(
+                IsProtected(text)
+                    ? "The protected secret has a newer format than this version of Redacted.Runtime reads. Update the package."
+                    : "The value is not a protected secret. Write it with options that call ProtectSecrets()."
+            );
         }
 
         var cause = "its check failed";
         try
         {
             var body = text[Prefix.Length..];
-            var cipher = Convert.FromBase64String(body.Replace('-', '+').Replace('_', '/') + new string('=', -body.Length & 3));
-            if (Encode(cipher) == body && unprotect(cipher) is { Length: > CheckLength } plain &&
-                CryptographicOperations.FixedTimeEquals(plain.AsSpan(0, CheckLength), Check(plain.AsSpan(CheckLength))))
+            var cipher = Convert.FromBase64String(
+                body.Replace('-', '+').Replace('_', '/') + new string('=', -body.Length & 3)
+            );
+            if (
+                Encode(cipher) == body
+                && unprotect(cipher) is { Length: > CheckLength } plain
+                && CryptographicOperations.FixedTimeEquals(
+                    plain.AsSpan(0, CheckLength),
+                    Check(plain.AsSpan(CheckLength))
+                )
+            )
             {
                 return plain[CheckLength..];
             }
@@ -52,10 +67,13 @@ sealed class SecretProtection(Func<byte[], byte[]> protect, Func<byte[], byte[]>
             cause = exception.GetType().Name;
         }
 
-        throw new JsonException($"The protected secret cannot be opened ({cause}). The key is wrong, or the text was changed.");
+        throw new JsonException(
+            $"The protected secret cannot be opened ({cause}). The key is wrong, or the text was changed."
+        );
     }
 
     static ReadOnlySpan<byte> Check(ReadOnlySpan<byte> json) => SHA256.HashData(json).AsSpan(0, CheckLength);
 
-    static string Encode(byte[] cipher) => Convert.ToBase64String(cipher).TrimEnd('=').Replace('+', '-').Replace('/', '_');
+    static string Encode(byte[] cipher) =>
+        Convert.ToBase64String(cipher).TrimEnd('=').Replace('+', '-').Replace('/', '_');
 }

@@ -15,23 +15,31 @@ namespace Redacted.Logging;
 sealed class Exceptions(Redactor redactor)
 {
     const int MostLevels = 64;
-    const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     readonly Dictionary<Exception, Exception> done = new(ReferenceEqualityComparer.Instance);
     int level;
 
     /// <returns>The same exception when it has nothing to hide.</returns>
-    public static Exception? Redact(Redactor redactor, Exception? exception) => exception is null ? null : new Exceptions(redactor).Redact(exception);
+    public static Exception? Redact(Redactor redactor, Exception? exception) =>
+        exception is null ? null : new Exceptions(redactor).Redact(exception);
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "MemberwiseClone")]
     static extern object Clone(object original);
 
     static ReadOnlyCollection<Exception> InnerOf(Exception exception) =>
-        exception is AggregateException aggregate ? aggregate.InnerExceptions : exception.InnerException is { } inner ? new([inner]) : ReadOnlyCollection<Exception>.Empty;
+        exception is AggregateException aggregate ? aggregate.InnerExceptions
+        : exception.InnerException is { } inner ? new([inner])
+        : ReadOnlyCollection<Exception>.Empty;
 
     // The usual text is only the messages and the stack traces, and making it is slow.
-    static bool HasOwnText(Type type) => type != typeof(AggregateException) &&
-        (type.GetMethod(nameof(ToString), [])?.DeclaringType != typeof(Exception) || type.GetProperty(nameof(Exception.StackTrace))?.DeclaringType != typeof(Exception));
+    static bool HasOwnText(Type type) =>
+        type != typeof(AggregateException)
+        && (
+            type.GetMethod(nameof(ToString), [])?.DeclaringType != typeof(Exception)
+            || type.GetProperty(nameof(Exception.StackTrace))?.DeclaringType != typeof(Exception)
+        );
 
     Exception Redact(Exception exception)
     {
@@ -40,7 +48,10 @@ sealed class Exceptions(Redactor redactor)
             level++;
             try
             {
-                result = level > MostLevels ? new RedactedException(exception, Trail.TooDeep, null) : exception is RedactedException || IsClean(exception) ? exception : Copy(exception);
+                result =
+                    level > MostLevels ? new RedactedException(exception, Trail.TooDeep, null)
+                    : exception is RedactedException || IsClean(exception) ? exception
+                    : Copy(exception);
             }
             catch (Exception)
             {
@@ -58,11 +69,20 @@ sealed class Exceptions(Redactor redactor)
     bool IsClean(Exception exception)
     {
         var shape = Shape.Of(exception.GetType());
-        return InnerOf(exception).All(inner => Redact(inner) == inner) && shape.Plan.IsEmpty && HasCleanText(exception) &&
-            (exception.Data.Count == 0 || !Hides(null, exception.Data)) && !shape.Members.Any(member => member.IsStored && !member.IsOptedOut && member.Read(exception) is not (null or Exception) and var value && Hides(member.Name, value));
+        return InnerOf(exception).All(inner => Redact(inner) == inner)
+            && shape.Plan.IsEmpty
+            && HasCleanText(exception)
+            && (exception.Data.Count == 0 || !Hides(null, exception.Data))
+            && !shape.Members.Any(member =>
+                member.IsStored
+                && !member.IsOptedOut
+                && member.Read(exception) is not (null or Exception) and var value
+                && Hides(member.Name, value)
+            );
     }
 
-    bool HasCleanText(Exception exception) => IsClean(exception.Message) && (!HasOwnText(exception.GetType()) || IsClean(exception.ToString()));
+    bool HasCleanText(Exception exception) =>
+        IsClean(exception.Message) && (!HasOwnText(exception.GetType()) || IsClean(exception.ToString()));
 
     bool IsClean(string? text) => ReferenceEquals(text, redactor.Quiet.Scrub(text));
 
@@ -84,21 +104,34 @@ sealed class Exceptions(Redactor redactor)
         {
             foreach (var field in type.GetFields(Declared))
             {
-                if (field.GetValue(copy) is { } value && Redact(field, value, plan) is var redacted && redacted != value)
+                if (
+                    field.GetValue(copy) is { } value
+                    && Redact(field, value, plan) is var redacted
+                    && redacted != value
+                )
                 {
                     field.SetValue(copy, field.FieldType.IsInstanceOfType(redacted) ? redacted : null);
                 }
             }
         }
 
-        if (ReferenceEquals(copy.Data, exception.Data) || !plan.TrustsToString || !InnerOf(copy).SequenceEqual(InnerOf(exception).Select(Redact)) || !HasCleanText(copy))
+        if (
+            ReferenceEquals(copy.Data, exception.Data)
+            || !plan.TrustsToString
+            || !InnerOf(copy).SequenceEqual(InnerOf(exception).Select(Redact))
+            || !HasCleanText(copy)
+        )
         {
-            copy = new RedactedException(exception, plan.TrustsToString ? redactor.Scrub(exception.Message) : redactor.Mask, InnerOf(exception).Select(Redact).ToList() switch
-            {
-                [] => null,
-                [var single] => single,
-                var several => new AggregateException(several),
-            });
+            copy = new RedactedException(
+                exception,
+                plan.TrustsToString ? redactor.Scrub(exception.Message) : redactor.Mask,
+                InnerOf(exception).Select(Redact).ToList() switch
+                {
+                    [] => null,
+                    [var single] => single,
+                    var several => new AggregateException(several),
+                }
+            );
         }
 
         var (walk, keys) = (new StandInWalk(redactor, Wanted.Text), new Keys(redactor));
@@ -118,12 +151,18 @@ sealed class Exceptions(Redactor redactor)
         var name = field.Name is ['<', ..] ? field.Name[1..field.Name.IndexOf('>')] : field.Name;
         return value switch
         {
-            _ when field.DeclaringType != typeof(Exception) && plan.HidingOf(name) is { } hiding => hiding.TextFor(value),
+            _ when field.DeclaringType != typeof(Exception) && plan.HidingOf(name) is { } hiding => hiding.TextFor(
+                value
+            ),
             Exception inner => Redact(inner),
             Exception[] inner => Array.ConvertAll(inner, Redact),
             ReadOnlyCollection<Exception> inner => inner.Select(Redact).ToList().AsReadOnly(),
-            _ when field.DeclaringType == typeof(Exception) => value is string text ? redactor.Scrub(text) : value is IDictionary ? null : value,
-            _ => (plan.IsOptedOut(name) ? null : name) is var judged && Hides(judged, value) ? redactor.Redact(judged, value, Wanted.Text).Value : value,
+            _ when field.DeclaringType == typeof(Exception) => value is string text ? redactor.Scrub(text)
+            : value is IDictionary ? null
+            : value,
+            _ => (plan.IsOptedOut(name) ? null : name) is var judged && Hides(judged, value)
+                ? redactor.Redact(judged, value, Wanted.Text).Value
+                : value,
         };
     }
 }

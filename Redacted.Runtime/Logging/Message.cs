@@ -39,10 +39,18 @@ sealed class Message
                 null => "null",
                 bool => "true",
                 string whole when !isObject => whole,
-                int or long when ((ISpanFormattable)value).TryFormat(digits, out var length, default, CultureInfo.InvariantCulture) => digits[..length],
+                int
+                or long
+                    when ((ISpanFormattable)value).TryFormat(
+                        digits,
+                        out var length,
+                        default,
+                        CultureInfo.InvariantCulture
+                    ) => digits[..length],
                 _ => AnyValue,
             },
-            isValue: true);
+            isValue: true
+        );
     }
 
     /// <returns>Null when the message is clean. Otherwise, for each part, null or its new text. A value's new text is the mask.</returns>
@@ -81,17 +89,38 @@ sealed class Message
             for (var i = first; i < parts.Count && parts[i].Start < match.End; i++)
             {
                 var (start, end, isValue) = parts[i];
-                if (i > first && parts[first].IsValue && match.Rule == ScrubRule.NamedValue && !isValue && text.WrittenSpan[start..end].ContainsAny(Characters.WhiteSpace))
+                if (
+                    i > first
+                    && parts[first].IsValue
+                    && match.Rule == ScrubRule.NamedValue
+                    && !isValue
+                    && text.WrittenSpan[start..end].ContainsAny(Characters.WhiteSpace)
+                )
                 {
                     break;
                 }
 
-                (edits[i] ??= []).Add(new Match(match.Rule, Math.Max(match.Start, start) - start, Math.Min(match.End, end) - start, replacement));
+                (edits[i] ??= []).Add(
+                    new Match(
+                        match.Rule,
+                        Math.Max(match.Start, start) - start,
+                        Math.Min(match.End, end) - start,
+                        replacement
+                    )
+                );
                 replacement = "";
             }
         }
 
         redactor.Scrubber!.Report(matches);
-        return [.. parts.Select((part, i) => edits[i] is not { } own ? null : part.IsValue ? redactor.Mask : TextView.Replacing(text.WrittenSpan[part.Start..part.End], own).Text)];
+        return
+        [
+            .. parts.Select(
+                (part, i) =>
+                    edits[i] is not { } own ? null
+                    : part.IsValue ? redactor.Mask
+                    : TextView.Replacing(text.WrittenSpan[part.Start..part.End], own).Text
+            ),
+        ];
     }
 }

@@ -6,7 +6,13 @@ namespace Redacted.Logging;
 /// <param name="Value">What is logged: the same object, when there is nothing to hide.</param>
 /// <param name="IsSettled">Whether it was hidden whole, so that the text around it has no more to say.</param>
 /// <param name="IsRemoved">Whether it is left out of the structured output.</param>
-readonly record struct Property(string? Name, object? Original, object? Value, bool IsSettled = false, bool IsRemoved = false)
+readonly record struct Property(
+    string? Name,
+    object? Original,
+    object? Value,
+    bool IsSettled = false,
+    bool IsRemoved = false
+)
 {
     public bool IsChanged => IsRemoved || !ReferenceEquals(Original, Value);
 }

@@ -16,11 +16,24 @@ sealed partial class Template
     public Template(string text)
     {
         var (at, holes) = (0, 0);
-        foreach (System.Text.RegularExpressions.Match match in Syntax().Matches(text).Where(match => match.Groups["name"].Success))
+        foreach (
+            System.Text.RegularExpressions.Match match in Syntax()
+                .Matches(text)
+                .Where(match => match.Groups["name"].Success)
+        )
         {
             AddLiteral(text[at..match.Index]);
             _ = int.TryParse(match.Groups["align"].ValueSpan, CultureInfo.InvariantCulture, out var alignment);
-            tokens.Add(new Hole(holes++, match.Groups["name"].Value, match.Value[1], alignment, match.Groups["format"] is { Success: true } format ? format.Value : null, match.Value));
+            tokens.Add(
+                new Hole(
+                    holes++,
+                    match.Groups["name"].Value,
+                    match.Value[1],
+                    alignment,
+                    match.Groups["format"] is { Success: true } format ? format.Value : null,
+                    match.Value
+                )
+            );
             at = match.Index + match.Length;
         }
 
@@ -32,7 +45,12 @@ sealed partial class Template
     /// <param name="properties">The redacted properties.</param>
     /// <param name="find">Gives the index of a hole's property, or -1.</param>
     /// <param name="format">Turns a value into text, as the host does.</param>
-    public (string Template, string Message) Render(Redactor redactor, Span<Property> properties, Func<Hole, int> find, Func<Hole, object?, string> format)
+    public (string Template, string Message) Render(
+        Redactor redactor,
+        Span<Property> properties,
+        Func<Hole, int> find,
+        Func<Hole, object?, string> format
+    )
     {
         var slots = tokens.ConvertAll(token => token is Hole hole ? find(hole) : -1);
         var changes = Scrub(redactor, properties, slots);

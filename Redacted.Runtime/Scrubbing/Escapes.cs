@@ -16,14 +16,14 @@ static class Escapes
             InJsonStrings(search, text, layer, ref findings);
         }
 
-        for (var at = 0; (at = text.Next('%', at)) >= 0;)
+        for (var at = 0; (at = text.Next('%', at)) >= 0; )
         {
             var (start, end) = (text[..at].LastIndexOfAnyExcept(UrlText) + 1, text.Skip(UrlText, at));
             Within(search, text, start..end, Encoded.Percent, layer, ref findings);
             at = end;
         }
 
-        for (var at = 0; (at = text.Next(Terminal, at)) >= 0;)
+        for (var at = 0; (at = text.Next(Terminal, at)) >= 0; )
         {
             var (start, end) = (text.LineStart(at), text.LineEnd(at));
             Within(search, text, start..end, Encoded.Colours, layer, ref findings);
@@ -36,7 +36,7 @@ static class Escapes
         var raw = findings.Matches?.OrderBy(match => match.Start).ToList();
         findings.Matches = null;
         var next = 0;
-        for (var at = 0; (at = text.Next('"', at)) >= 0;)
+        for (var at = 0; (at = text.Next('"', at)) >= 0; )
         {
             var (start, end) = (at + 1, Quotes.End(text, at + 1, '"'));
             at = Math.Min(end + 1, text.Length);
@@ -61,11 +61,26 @@ static class Escapes
     }
 
     // Read with its escapes, a string gives matches that end in the wrong place. One that fills it was found by the name before it.
-    static bool IsMisread(ReadOnlySpan<char> text, Match match, int start, int end) => match.Start >= start && match.End <= end &&
-        match.Rule.Finder is not Finders.RegexFinder && !(match.End == end && match.Rule == ScrubRule.NamedValue && text[..(start - 1)].TrimEnd() is [.., ':' or '=' or '>'] && text[start..match.Start] is "" or "Bearer " or "Basic ");
+    static bool IsMisread(ReadOnlySpan<char> text, Match match, int start, int end) =>
+        match.Start >= start
+        && match.End <= end
+        && match.Rule.Finder is not Finders.RegexFinder
+        && !(
+            match.End == end
+            && match.Rule == ScrubRule.NamedValue
+            && text[..(start - 1)].TrimEnd() is [.., ':' or '=' or '>']
+            && text[start..match.Start] is "" or "Bearer " or "Basic "
+        );
 
     /// <returns>Whether the range holds any escape, and only valid ones.</returns>
-    static bool Within(Search search, ReadOnlySpan<char> text, Range range, Encoded encoding, int layer, ref Findings findings)
+    static bool Within(
+        Search search,
+        ReadOnlySpan<char> text,
+        Range range,
+        Encoded encoding,
+        int layer,
+        ref Findings findings
+    )
     {
         var source = text[range];
         if (!source.Contains((char)encoding))
@@ -93,7 +108,14 @@ static class Escapes
                     Encoded.Percent => match.Replacement.Replace("\"", "%22"),
                     _ => match.Replacement,
                 };
-                findings.Add(new Match(match.Rule, range.Start.Value + origins[match.Start].Start, range.Start.Value + origins[match.End - 1].End, replacement));
+                findings.Add(
+                    new Match(
+                        match.Rule,
+                        range.Start.Value + origins[match.Start].Start,
+                        range.Start.Value + origins[match.End - 1].End,
+                        replacement
+                    )
+                );
             }
         }
 

@@ -20,7 +20,10 @@ readonly record struct Match(ScrubRule Rule, int Start, int End, string Replacem
             // A match that covers the other knows best what keeps the surrounding text valid.
             var last = merged[^1];
             var leader = next.Outranks(last) ? next : last;
-            var replacement = next.End > last.End || (next.Start, next.End) == (last.Start, last.End) ? leader.Replacement : last.Replacement;
+            var replacement =
+                next.End > last.End || (next.Start, next.End) == (last.Start, last.End)
+                    ? leader.Replacement
+                    : last.Replacement;
             merged[^1] = new Match(leader.Rule, last.Start, Math.Max(last.End, next.End), replacement);
         }
 
@@ -28,5 +31,7 @@ readonly record struct Match(ScrubRule Rule, int Start, int End, string Replacem
     }
 
     // Of two equally severe rules, the one that knows the secret's own format says more than the one that knows its name.
-    bool Outranks(Match other) => Rule.Severity > other.Rule.Severity || (Rule.Severity == other.Rule.Severity && other.Rule == ScrubRule.NamedValue);
+    bool Outranks(Match other) =>
+        Rule.Severity > other.Rule.Severity
+        || (Rule.Severity == other.Rule.Severity && other.Rule == ScrubRule.NamedValue);
 }

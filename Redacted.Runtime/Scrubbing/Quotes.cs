@@ -24,7 +24,8 @@ struct Quotes
     }
 
     /// <summary>Whether what follows the quote at this index is what follows a JSON string.</summary>
-    public static bool CanClose(ReadOnlySpan<char> text, int index) => text.At(text.Skip(Characters.Blanks, index + 1)) is ',' or '}' or ']' or ':' or '\r' or '\n';
+    public static bool CanClose(ReadOnlySpan<char> text, int index) =>
+        text.At(text.Skip(Characters.Blanks, index + 1)) is ',' or '}' or ']' or ':' or '\r' or '\n';
 
     /// <summary>Whether the index lies between double quotes on its line. Indexes must not go down.</summary>
     public bool Enclose(ReadOnlySpan<char> text, int index)

@@ -63,7 +63,24 @@ public sealed class ScrubRule
 
     /// <summary>The rules of <see cref="Scrubber.Default"/>.</summary>
     public static IReadOnlyList<ScrubRule> Defaults { get; } =
-        [Jwt, Bearer, Basic, AwsKey, GitHubToken, StripeKey, SlackToken, GoogleKey, PrivateKey, UrlPassword, NamedValue, Email, CardNumber, UsSsn, KoreanRrn, Iban];
+    [
+        Jwt,
+        Bearer,
+        Basic,
+        AwsKey,
+        GitHubToken,
+        StripeKey,
+        SlackToken,
+        GoogleKey,
+        PrivateKey,
+        UrlPassword,
+        NamedValue,
+        Email,
+        CardNumber,
+        UsSsn,
+        KoreanRrn,
+        Iban,
+    ];
 
     /// <summary>The name that findings carry.</summary>
     public string Name { get; }
@@ -83,7 +100,13 @@ public sealed class ScrubRule
     /// <param name="severity">The severity that its findings carry.</param>
     /// <param name="timeout">The limit for one text, one second by default. When it runs out, the whole text is masked.</param>
     /// <exception cref="RegexParseException">The pattern is not valid.</exception>
-    public static ScrubRule FromRegex(string name, string pattern, string replacement = "***", Severity severity = Severity.High, TimeSpan? timeout = null)
+    public static ScrubRule FromRegex(
+        string name,
+        string pattern,
+        string replacement = "***",
+        Severity severity = Severity.High,
+        TimeSpan? timeout = null
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentException.ThrowIfNullOrEmpty(pattern);

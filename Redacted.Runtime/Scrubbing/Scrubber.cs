@@ -12,9 +12,10 @@ public sealed class Scrubber
     /// <param name="rules">Such as <c>[.. ScrubRule.Defaults, myRule]</c>.</param>
     /// <param name="onFinding">Called for each secret that is replaced, on the scrubbing thread.</param>
     public Scrubber(IEnumerable<ScrubRule> rules, Action<Finding>? onFinding = null)
-        : this(new Search([.. rules ?? throw new ArgumentNullException(nameof(rules))], SensitiveNames.Common), onFinding)
-    {
-    }
+        : this(
+            new Search([.. rules ?? throw new ArgumentNullException(nameof(rules))], SensitiveNames.Common),
+            onFinding
+        ) { }
 
     Scrubber(Search search, Action<Finding>? onFinding) => (Search, this.onFinding) = (search, onFinding);
 
@@ -28,7 +29,8 @@ public sealed class Scrubber
     public string? Scrub(string? text) => Scrub(text, reports: true);
 
     /// <summary>The secrets in the text, in order and without overlap.</summary>
-    public IReadOnlyList<Finding> Find(string? text) => Search.Run(text)?.ConvertAll(match => match.Finding) ?? (IReadOnlyList<Finding>)[];
+    public IReadOnlyList<Finding> Find(string? text) =>
+        Search.Run(text)?.ConvertAll(match => match.Finding) ?? (IReadOnlyList<Finding>)[];
 
     [return: NotNullIfNotNull(nameof(text))]
     internal string? Scrub(string? text, bool reports)

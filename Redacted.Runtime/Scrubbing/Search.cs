@@ -20,9 +20,19 @@ sealed class Search
 
     public Search(ScrubRule[] rules, SensitiveNames names)
     {
-        this.rules = rules.Contains(null) ? throw new ArgumentException("A rule is null.", nameof(rules)) : rules.ToFrozenSet();
+        this.rules = rules.Contains(null)
+            ? throw new ArgumentException("A rule is null.", nameof(rules))
+            : rules.ToFrozenSet();
         finders = [.. rules.Select(rule => rule.Finder).Distinct()];
-        replacements = [.. rules.Select(rule => rule.Replacement).Append(Secret.DefaultMask).Append(names.Mask).Where(text => text.Length > 0).Distinct()];
+        replacements =
+        [
+            .. rules
+                .Select(rule => rule.Replacement)
+                .Append(Secret.DefaultMask)
+                .Append(names.Mask)
+                .Where(text => text.Length > 0)
+                .Distinct(),
+        ];
         (Names, HasUserRules) = (names, finders.Any(finder => finder is RegexFinder));
         wordFinders = Array.FindAll(finders, finder => finder is not (CredentialFinder or EmailFinder or NumberFinder));
     }
@@ -38,7 +48,8 @@ sealed class Search
     /// <returns>The matches in order and without overlap, or null when there are none.</returns>
     public List<Match>? Run(ReadOnlySpan<char> text) => Run(text, out _);
 
-    public List<Match>? Run(ReadOnlySpan<char> text, out int? openFrom) => Once(text, out openFrom) is { } matches ? Settle(text, matches) : null;
+    public List<Match>? Run(ReadOnlySpan<char> text, out int? openFrom) =>
+        Once(text, out openFrom) is { } matches ? Settle(text, matches) : null;
 
     /// <summary>Adds what is found in one layer of the text, and in the layers under its escapes.</summary>
     public void Collect(ReadOnlySpan<char> text, int layer, ref Findings findings)
@@ -98,7 +109,10 @@ sealed class Search
     {
         foreach (var replacement in replacements)
         {
-            var (from, to) = (Math.Max(0, match.End - replacement.Length), Math.Min(text.Length, match.Start + replacement.Length));
+            var (from, to) = (
+                Math.Max(0, match.End - replacement.Length),
+                Math.Min(text.Length, match.Start + replacement.Length)
+            );
             if (from <= match.Start && text[from..to].Contains(replacement, StringComparison.Ordinal))
             {
                 return true;

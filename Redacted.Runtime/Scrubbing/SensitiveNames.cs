@@ -58,8 +58,12 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
         var last = name[(name.AsSpan().LastIndexOfAny('.', ':') + 1)..];
         try
         {
-            return !Array.Exists(excluded, pattern => pattern.IsMatch(name) || pattern.IsMatch(last)) && ((useCommon && CommonNames.IsMatch(name)) ||
-                Array.Exists(added, pattern => pattern.IsMatch(name) || pattern.IsMatch(last)) || Array.Exists(patterns, pattern => pattern.IsMatch(name) || pattern.IsMatch(last)));
+            return !Array.Exists(excluded, pattern => pattern.IsMatch(name) || pattern.IsMatch(last))
+                && (
+                    (useCommon && CommonNames.IsMatch(name))
+                    || Array.Exists(added, pattern => pattern.IsMatch(name) || pattern.IsMatch(last))
+                    || Array.Exists(patterns, pattern => pattern.IsMatch(name) || pattern.IsMatch(last))
+                );
         }
         catch (RegexMatchTimeoutException)
         {

@@ -28,7 +28,12 @@ sealed class TextView
     public static TextView Replacing(ReadOnlySpan<char> source, List<Match> edits) => new(source, edits);
 
     /// <summary>A match in this text, as a match in the source. One that reaches into an edit takes all of it.</summary>
-    public Match ToSource(Match match) => match with { Start = Origin(match.Start).Start, End = Origin(match.End - 1).End };
+    public Match ToSource(Match match) =>
+        match with
+        {
+            Start = Origin(match.Start).Start,
+            End = Origin(match.End - 1).End,
+        };
 
     (int Start, int End) Origin(int index)
     {
@@ -45,6 +50,8 @@ sealed class TextView
         }
 
         var beyond = index - starts[last] - edits[last].Replacement.Length;
-        return beyond < 0 ? (edits[last].Start, edits[last].End) : (edits[last].End + beyond, edits[last].End + beyond + 1);
+        return beyond < 0
+            ? (edits[last].Start, edits[last].End)
+            : (edits[last].End + beyond, edits[last].End + beyond + 1);
     }
 }

@@ -18,9 +18,10 @@ public static class Secret
     /// <param name="value">The value. It may be null, and is not copied.</param>
     /// <param name="mask">The text that stands for it. The default is <c>***</c>.</param>
     /// <param name="onPrint">What happens when it is turned into text.</param>
-    public static Secret<T> Of<T>(T value, string? mask = null, OnPrint onPrint = OnPrint.Mask) => onPrint is >= OnPrint.Mask and <= OnPrint.Throw
-        ? new(value, mask ?? DefaultMask, onPrint)
-        : throw new ArgumentOutOfRangeException(nameof(onPrint), "Use Mask, Warn or Throw.");
+    public static Secret<T> Of<T>(T value, string? mask = null, OnPrint onPrint = OnPrint.Mask) =>
+        onPrint is >= OnPrint.Mask and <= OnPrint.Throw
+            ? new(value, mask ?? DefaultMask, onPrint)
+            : throw new ArgumentOutOfRangeException(nameof(onPrint), "Use Mask, Warn or Throw.");
 
     internal static void ReportAccess(Type valueType, string mask, string? reason, string member, string file, int line)
     {

@@ -9,11 +9,13 @@ static class SecretEquality
     // Not the fingerprint key: replacing that must not lose the entries of a dictionary.
     static readonly byte[] Key = RandomNumberGenerator.GetBytes(32);
 
-    public static bool AreEqual<T>(T left, T right) => TryGetContent(left, out var first) && TryGetContent(right, out var second)
-        ? left!.GetType() == right!.GetType() && CryptographicOperations.FixedTimeEquals(first, second)
-        : EqualityComparer<T>.Default.Equals(left, right);
+    public static bool AreEqual<T>(T left, T right) =>
+        TryGetContent(left, out var first) && TryGetContent(right, out var second)
+            ? left!.GetType() == right!.GetType() && CryptographicOperations.FixedTimeEquals(first, second)
+            : EqualityComparer<T>.Default.Equals(left, right);
 
-    public static int HashOf<T>(T value) => TryGetContent(value, out var content) ? Hash(content) : Hash(BitConverter.GetBytes(value?.GetHashCode() ?? 0));
+    public static int HashOf<T>(T value) =>
+        TryGetContent(value, out var content) ? Hash(content) : Hash(BitConverter.GetBytes(value?.GetHashCode() ?? 0));
 
     static int Hash(ReadOnlySpan<byte> content)
     {

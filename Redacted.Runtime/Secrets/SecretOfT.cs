@@ -16,14 +16,21 @@ namespace Redacted;
 [TypeConverter(typeof(SecretTypeConverter))]
 [JsonConverter(typeof(SecretJsonConverterFactory))]
 [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.NonPublicConstructors)]
-public sealed class Secret<T> : ISecret, IEquatable<Secret<T>>, ISpanFormattable, IUtf8SpanFormattable, ISecretOfType, IFingerprintSource
+public sealed class Secret<T>
+    : ISecret,
+        IEquatable<Secret<T>>,
+        ISpanFormattable,
+        IUtf8SpanFormattable,
+        ISecretOfType,
+        IFingerprintSource
 {
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     readonly T value;
     readonly string mask;
     readonly OnPrint onPrint;
 
-    internal Secret(T value, string mask, OnPrint onPrint) => (this.value, this.mask, this.onPrint) = (value, mask, onPrint);
+    internal Secret(T value, string mask, OnPrint onPrint) =>
+        (this.value, this.mask, this.onPrint) = (value, mask, onPrint);
 
     string ISecretOfType.Mask => mask;
 
@@ -31,51 +38,95 @@ public sealed class Secret<T> : ISecret, IEquatable<Secret<T>>, ISpanFormattable
     public static implicit operator Secret<T>(T value) => Secret.Of(value);
 
     /// <summary>Whether the values are equal.</summary>
-    public static bool operator ==(Secret<T>? left, Secret<T>? right) => left is null ? right is null : left.Equals(right);
+    public static bool operator ==(Secret<T>? left, Secret<T>? right) =>
+        left is null ? right is null : left.Equals(right);
 
     /// <summary>Whether the values differ.</summary>
     public static bool operator !=(Secret<T>? left, Secret<T>? right) => !(left == right);
 
     /// <summary>Takes the value out.</summary>
-    public T Reveal(string? reason = null, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
+    public T Reveal(
+        string? reason = null,
+        [CallerMemberName] string member = "",
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0
+    )
     {
         Secret.ReportAccess(typeof(T), mask, reason, member, file, line);
         return value;
     }
 
     /// <summary>Runs an action on the value.</summary>
-    public void Use(Action<T> action, string? reason = null, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Given(action)(Reveal(reason, member, file, line));
+    public void Use(
+        Action<T> action,
+        string? reason = null,
+        [CallerMemberName] string member = "",
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0
+    ) => Given(action)(Reveal(reason, member, file, line));
 
     /// <inheritdoc cref="Use" />
-    public Task UseAsync(Func<T, Task> action, string? reason = null, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Given(action)(Reveal(reason, member, file, line));
+    public Task UseAsync(
+        Func<T, Task> action,
+        string? reason = null,
+        [CallerMemberName] string member = "",
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0
+    ) => Given(action)(Reveal(reason, member, file, line));
 
     /// <summary>Derives a secret with the same mask and <see cref="OnPrint"/>.</summary>
     public Secret<TResult> Map<TResult>(
-        Func<T, TResult> map, string? reason = null, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        new(Given(map)(Reveal(reason, member, file, line)), mask, onPrint);
+        Func<T, TResult> map,
+        string? reason = null,
+        [CallerMemberName] string member = "",
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0
+    ) => new(Given(map)(Reveal(reason, member, file, line)), mask, onPrint);
 
     /// <inheritdoc cref="Map" />
     public async Task<Secret<TResult>> MapAsync<TResult>(
-        Func<T, Task<TResult>> map, string? reason = null, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        new(await Given(map)(Reveal(reason, member, file, line)).ConfigureAwait(false), mask, onPrint);
+        Func<T, Task<TResult>> map,
+        string? reason = null,
+        [CallerMemberName] string member = "",
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0
+    ) => new(await Given(map)(Reveal(reason, member, file, line)).ConfigureAwait(false), mask, onPrint);
 
     /// <summary>Derives a secret from two. It has the stricter <see cref="OnPrint"/>, and their mask if they share one.</summary>
     public Secret<TResult> Combine<TOther, TResult>(
-        Secret<TOther> other, Func<T, TOther, TResult> combine, string? reason = null, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Derive(Given(other), Given(combine)(Reveal(reason, member, file, line), other.Reveal(reason, member, file, line)));
+        Secret<TOther> other,
+        Func<T, TOther, TResult> combine,
+        string? reason = null,
+        [CallerMemberName] string member = "",
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0
+    ) =>
+        Derive(
+            Given(other),
+            Given(combine)(Reveal(reason, member, file, line), other.Reveal(reason, member, file, line))
+        );
 
     /// <inheritdoc cref="Combine" />
     public async Task<Secret<TResult>> CombineAsync<TOther, TResult>(
-        Secret<TOther> other, Func<T, TOther, Task<TResult>> combine, string? reason = null, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Derive(Given(other), await Given(combine)(Reveal(reason, member, file, line), other.Reveal(reason, member, file, line)).ConfigureAwait(false));
+        Secret<TOther> other,
+        Func<T, TOther, Task<TResult>> combine,
+        string? reason = null,
+        [CallerMemberName] string member = "",
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0
+    ) =>
+        Derive(
+            Given(other),
+            await Given(combine)(Reveal(reason, member, file, line), other.Reveal(reason, member, file, line))
+                .ConfigureAwait(false)
+        );
 
     /// <inheritdoc />
     public string ToFingerprint() => Masking.Hashed(value, mask);
 
     /// <summary>Whether the values are equal. Text and bytes compare by content, in a time that depends only on their length.</summary>
-    public bool Equals([NotNullWhen(true)] Secret<T>? other) => other is not null && SecretEquality.AreEqual(value, other.value);
+    public bool Equals([NotNullWhen(true)] Secret<T>? other) =>
+        other is not null && SecretEquality.AreEqual(value, other.value);
 
     /// <inheritdoc />
     public override bool Equals([NotNullWhen(true)] object? obj) => Equals(obj as Secret<T>);
@@ -92,14 +143,23 @@ public sealed class Secret<T> : ISecret, IEquatable<Secret<T>>, ISpanFormattable
             Secret.ReportPrint(typeof(T), mask);
         }
 
-        return onPrint != OnPrint.Throw ? mask : throw new InvalidOperationException($"A Secret<{typeof(T).Name}> with OnPrint.Throw was printed. If the value is needed, call Reveal().");
+        return onPrint != OnPrint.Throw
+            ? mask
+            : throw new InvalidOperationException(
+                $"A Secret<{typeof(T).Name}> with OnPrint.Throw was printed. If the value is needed, call Reveal()."
+            );
     }
 
     /// <summary>The mask, whatever the format.</summary>
     public string ToString(string? format, IFormatProvider? formatProvider) => ToString();
 
     /// <summary>Writes the mask, whatever the format.</summary>
-    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider)
+    public bool TryFormat(
+        Span<char> destination,
+        out int charsWritten,
+        ReadOnlySpan<char> format,
+        IFormatProvider? provider
+    )
     {
         // A caller with too small a buffer tries again, and that is still one print.
         var fits = mask.Length <= destination.Length && ToString().TryCopyTo(destination);
@@ -108,10 +168,16 @@ public sealed class Secret<T> : ISecret, IEquatable<Secret<T>>, ISpanFormattable
     }
 
     /// <summary>Writes the mask, whatever the format.</summary>
-    public bool TryFormat(Span<byte> utf8Destination, out int bytesWritten, ReadOnlySpan<char> format, IFormatProvider? provider)
+    public bool TryFormat(
+        Span<byte> utf8Destination,
+        out int bytesWritten,
+        ReadOnlySpan<char> format,
+        IFormatProvider? provider
+    )
     {
         bytesWritten = 0;
-        return Encoding.UTF8.GetByteCount(mask) <= utf8Destination.Length && Encoding.UTF8.TryGetBytes(ToString(), utf8Destination, out bytesWritten);
+        return Encoding.UTF8.GetByteCount(mask) <= utf8Destination.Length
+            && Encoding.UTF8.TryGetBytes(ToString(), utf8Destination, out bytesWritten);
     }
 
     byte[]? IFingerprintSource.GetFingerprintInput() => FingerprintInput.Of(value);
@@ -120,7 +186,10 @@ public sealed class Secret<T> : ISecret, IEquatable<Secret<T>>, ISpanFormattable
 
     JsonConverter ISecretOfType.CreateConverter(SecretJsonMode mode) => new SecretJsonConverter<T>(mode);
 
-    static TArgument Given<TArgument>(TArgument argument, [CallerArgumentExpression(nameof(argument))] string? name = null) => argument ?? throw new ArgumentNullException(name);
+    static TArgument Given<TArgument>(
+        TArgument argument,
+        [CallerArgumentExpression(nameof(argument))] string? name = null
+    ) => argument ?? throw new ArgumentNullException(name);
 
     Secret<TResult> Derive<TOther, TResult>(Secret<TOther> other, TResult result) =>
         new(result, mask == other.mask ? mask : Secret.DefaultMask, onPrint > other.onPrint ? onPrint : other.onPrint);

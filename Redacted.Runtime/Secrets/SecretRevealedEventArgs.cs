@@ -3,8 +3,14 @@ namespace Redacted;
 /// <summary>Who took the value out of a secret. It holds neither the secret nor the value.</summary>
 public sealed class SecretRevealedEventArgs : EventArgs
 {
-    internal SecretRevealedEventArgs(Type valueType, string mask, string? reason, string member, string file, int line) =>
-        (ValueType, Mask, Reason, Member, File, Line) = (valueType, mask, reason, member, file, line);
+    internal SecretRevealedEventArgs(
+        Type valueType,
+        string mask,
+        string? reason,
+        string member,
+        string file,
+        int line
+    ) => (ValueType, Mask, Reason, Member, File, Line) = (valueType, mask, reason, member, file, line);
 
     /// <summary>The <c>T</c> of the <see cref="Secret{T}"/>.</summary>
     public Type ValueType { get; }

@@ -11,13 +11,20 @@ sealed class SecretTypeConverter(Type secretType) : TypeConverter
 
     TypeConverter OfValue
     {
-        [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only TypeDescriptor creates this converter, and its callers are warned.")]
+        [UnconditionalSuppressMessage(
+            "Trimming",
+            "IL2026",
+            Justification = "Only TypeDescriptor creates this converter, and its callers are warned."
+        )]
         [UnconditionalSuppressMessage("Trimming", "IL2077", Justification = "As for IL2026.")]
         get => TypeDescriptor.GetConverter(valueType);
     }
 
     public override bool CanConvertFrom(ITypeDescriptorContext? context, Type sourceType) =>
-        sourceType == typeof(string) || sourceType.IsPrimitive || sourceType == typeof(decimal) || sourceType == valueType;
+        sourceType == typeof(string)
+        || sourceType.IsPrimitive
+        || sourceType == typeof(decimal)
+        || sourceType == valueType;
 
     public override object? ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value)
     {
@@ -28,7 +35,13 @@ sealed class SecretTypeConverter(Type secretType) : TypeConverter
 
         try
         {
-            return ISecretOfType.Blank(secretType).Wrap(valueType.IsInstanceOfType(value) ? value : Parse(context, culture, Convert.ToString(value, culture)!));
+            return ISecretOfType
+                .Blank(secretType)
+                .Wrap(
+                    valueType.IsInstanceOfType(value)
+                        ? value
+                        : Parse(context, culture, Convert.ToString(value, culture)!)
+                );
         }
         catch (Exception exception)
         {

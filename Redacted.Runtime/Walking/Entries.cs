@@ -13,14 +13,17 @@ static class Entries
         using var disposal = items as IDisposable;
         while (items.MoveNext())
         {
-            yield return items is IDictionaryEnumerator entries && collection is IDictionary ? entries.Entry : items.Current switch
-            {
-                DictionaryEntry entry => entry,
-                KeyValuePair<string, object?> pair => new DictionaryEntry(pair.Key, pair.Value),
-                var pair => Shape.Of(pair!.GetType()).Members is [var key, var value] && Kinds.IsPair(pair.GetType())
-                    ? new DictionaryEntry(key.Read(pair)!, value.Read(pair))
-                    : throw new InvalidCastException(),
-            };
+            yield return items is IDictionaryEnumerator entries && collection is IDictionary
+                ? entries.Entry
+                : items.Current switch
+                {
+                    DictionaryEntry entry => entry,
+                    KeyValuePair<string, object?> pair => new DictionaryEntry(pair.Key, pair.Value),
+                    var pair => Shape.Of(pair!.GetType()).Members is [var key, var value]
+                    && Kinds.IsPair(pair.GetType())
+                        ? new DictionaryEntry(key.Read(pair)!, value.Read(pair))
+                        : throw new InvalidCastException(),
+                };
         }
     }
 }

@@ -14,5 +14,8 @@ sealed record Hiding(string Mask, int ShowFirst, int ShowLast, bool Hash, Sensit
 
     public bool IsRevealedAt(Sensitivity reveal) => IsKnown && !IsOmitted && Level <= reveal;
 
-    public string TextFor(object? value) => Hash ? Masking.Hashed(value, Mask) : NeedsValue ? Masking.Partial(value, Mask, ShowFirst, ShowLast) : Mask;
+    public string TextFor(object? value) =>
+        Hash ? Masking.Hashed(value, Mask)
+        : NeedsValue ? Masking.Partial(value, Mask, ShowFirst, ShowLast)
+        : Mask;
 }

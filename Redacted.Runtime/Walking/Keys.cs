@@ -11,12 +11,15 @@ sealed class Keys(Redactor redactor)
     /// <summary>The name that a key gives its value, if it gives one.</summary>
     public static string? NameOf(object? key) => key as string ?? (key as Enum)?.ToString();
 
-    public object Redact(object? key) => Unique(key switch
-    {
-        null => "null",
-        string text => redactor.Scrub(text),
-        _ => Shape.Of(key.GetType()).Kind == Kind.Scalar ? key : redactor.TextOf(key),
-    });
+    public object Redact(object? key) =>
+        Unique(
+            key switch
+            {
+                null => "null",
+                string text => redactor.Scrub(text),
+                _ => Shape.Of(key.GetType()).Kind == Kind.Scalar ? key : redactor.TextOf(key),
+            }
+        );
 
     public object Unique(object key)
     {

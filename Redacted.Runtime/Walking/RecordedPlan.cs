@@ -6,11 +6,16 @@ using Redacted.CompilerServices;
 namespace Redacted.Walking;
 
 /// <summary>What the weaver recorded for a type and its bases. docs/formats.md describes the record.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "What trimming removes, no logger can read either.")]
+[UnconditionalSuppressMessage(
+    "Trimming",
+    "IL2070",
+    Justification = "What trimming removes, no logger can read either."
+)]
 sealed class RecordedPlan
 {
     const string Format = "1";
-    const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     static readonly ConditionalWeakTable<Type, RecordedPlan> Known = [];
 
@@ -20,9 +25,17 @@ sealed class RecordedPlan
     RecordedPlan(Type type)
     {
         var parent = type.BaseType is null ? null : Of(type.BaseType);
-        (hidden, WholeType, IsUnjudged, TrustsToString) = (parent is null ? [] : new(parent.hidden), parent?.WholeType, parent?.IsUnjudged ?? false, parent?.TrustsToString ?? true);
+        (hidden, WholeType, IsUnjudged, TrustsToString) = (
+            parent is null ? [] : new(parent.hidden),
+            parent?.WholeType,
+            parent?.IsUnjudged ?? false,
+            parent?.TrustsToString ?? true
+        );
         var entries = type.GetCustomAttributes<HiddenMemberAttribute>(inherit: false).ToList();
-        var format = type.Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(metadata => metadata.Key == "Redacted.PlanFormat")?.Value;
+        var format = type
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .FirstOrDefault(metadata => metadata.Key == "Redacted.PlanFormat")
+            ?.Value;
         if (format == Format)
         {
             ReadEntries(type, entries);
@@ -50,13 +63,20 @@ sealed class RecordedPlan
 
     public static RecordedPlan Of(Type type) => Known.GetValue(type, static type => new RecordedPlan(type));
 
-    public Hiding? HidingOf(string member) => IsUnjudged ? Hiding.Unknown : shown.Contains(member) ? null : hidden.GetValueOrDefault(member) ?? WholeType;
+    public Hiding? HidingOf(string member) =>
+        IsUnjudged ? Hiding.Unknown
+        : shown.Contains(member) ? null
+        : hidden.GetValueOrDefault(member) ?? WholeType;
 
     public bool IsOptedOut(string member) => shown.Contains(member);
 
-    static bool CarriesMarks(Type type) => type.IsDefined(typeof(RedactedMemberAttribute), inherit: false) ||
-        type.GetProperties(Declared).Concat<ICustomAttributeProvider>(type.GetFields(Declared)).Concat(type.GetConstructors(Declared).SelectMany(constructor => constructor.GetParameters()))
-            .Append(type).Any(target => target.IsDefined(typeof(RedactedAttribute), inherit: false));
+    static bool CarriesMarks(Type type) =>
+        type.IsDefined(typeof(RedactedMemberAttribute), inherit: false)
+        || type.GetProperties(Declared)
+            .Concat<ICustomAttributeProvider>(type.GetFields(Declared))
+            .Concat(type.GetConstructors(Declared).SelectMany(constructor => constructor.GetParameters()))
+            .Append(type)
+            .Any(target => target.IsDefined(typeof(RedactedAttribute), inherit: false));
 
     void ReadEntries(Type type, List<HiddenMemberAttribute> entries)
     {
@@ -96,7 +116,12 @@ sealed class RecordedPlan
         TrustsToString &= !type.GetMethods(Declared).Any(method => method.Name is nameof(ToString) or "PrintMembers");
         foreach (var property in type.GetProperties(Declared))
         {
-            if (property.GetMethod is { } getter && getter.GetBaseDefinition() == getter && !getter.IsFinal && !getter.IsDefined(typeof(CompilerGeneratedAttribute)))
+            if (
+                property.GetMethod is { } getter
+                && getter.GetBaseDefinition() == getter
+                && !getter.IsFinal
+                && !getter.IsDefined(typeof(CompilerGeneratedAttribute))
+            )
             {
                 shown.Remove(property.Name);
                 hidden.TryAdd(property.Name, Hiding.Unknown);

@@ -54,11 +54,15 @@ sealed class StandInWalk(Redactor redactor, Wanted wanted) : Walk<object?>(redac
     protected override object? Build(object value, Shape shape, List<Field<object?>> fields, bool isChanged)
     {
         // A lazy sequence may give other items the second time, or none. An object may have fields that only some hosts read.
-        var isSettled = shape.Kind == Kind.Object ? shape.Plan.IsEmpty && !shape.HasUnreadFields : shape.IsStoredCollection;
+        var isSettled =
+            shape.Kind == Kind.Object ? shape.Plan.IsEmpty && !shape.HasUnreadFields : shape.IsStoredCollection;
         if (!isChanged && isSettled && value != opened)
         {
             // A collection's own text can say more than its items, as a parsed query string's does.
-            return shape.Kind != Kind.Object && shape.HasOwnText && Redactor.ScrubText(value) is var text && text != value ? Changed(text) : value;
+            return
+                shape.Kind != Kind.Object && shape.HasOwnText && Redactor.ScrubText(value) is var text && text != value
+                ? Changed(text)
+                : value;
         }
 
         if (value is Exception && !fields.Exists(field => field.Key is "Type"))
@@ -76,22 +80,37 @@ sealed class StandInWalk(Redactor redactor, Wanted wanted) : Walk<object?>(redac
     {
         var probe = new Probe(Redactor);
         probe.Visit(value);
-        return probe.Changes == 0 && (shape.PrintsMembers || (value.ToString() is var text && ReferenceEquals(text, Redactor.Quiet.Scrub(text))));
+        return probe.Changes == 0
+            && (
+                shape.PrintsMembers
+                || (value.ToString() is var text && ReferenceEquals(text, Redactor.Quiet.Scrub(text)))
+            );
     }
 
     List<Field<object?>> FieldsOf(object value) =>
-        new StandInWalk(Redactor, Wanted.Structure) { opened = value }.Visit(value) is var node && node is StandInObject standIn ? standIn.Fields : [new("Value", node)];
+        new StandInWalk(Redactor, Wanted.Structure) { opened = value }.Visit(value) is var node
+        && node is StandInObject standIn
+            ? standIn.Fields
+            : [new("Value", node)];
 
     /// <summary>Counts what would change, and builds nothing.</summary>
     sealed class Probe(Redactor redactor) : Walk<object?>(redactor.Quiet)
     {
         protected override object? Scalar(object? value) => null;
 
-        protected override object? Build(object value, Shape shape, List<Field<object?>> fields, bool isChanged) => null;
+        protected override object? Build(object value, Shape shape, List<Field<object?>> fields, bool isChanged) =>
+            null;
 
-        protected override object? Visit(object value, Shape shape) => Changes > 0 ? null
-            : shape.Kind switch { Kind.Object => shape.Plan.IsEmpty && shape.IsTransparent, Kind.Dictionary or Kind.Sequence => shape.IsStoredCollection && (!shape.HasOwnText || Redactor.ScrubText(value) == value), _ => shape.Kind != Kind.Secret }
+        protected override object? Visit(object value, Shape shape) =>
+            Changes > 0 ? null
+            : shape.Kind switch
+            {
+                Kind.Object => shape.Plan.IsEmpty && shape.IsTransparent,
+                Kind.Dictionary or Kind.Sequence => shape.IsStoredCollection
+                    && (!shape.HasOwnText || Redactor.ScrubText(value) == value),
+                _ => shape.Kind != Kind.Secret,
+            }
                 ? base.Visit(value, shape)
-                : Changed(null);
+            : Changed(null);
     }
 }

@@ -6,18 +6,20 @@ namespace Redacted.Walking;
 /// <summary>What a host is given in place of an object. It is redacted already, and its text shows its content.</summary>
 interface IStandIn;
 
-sealed class StandInList(IList<object?> items) : System.Collections.ObjectModel.ReadOnlyCollection<object?>(items), IStandIn
+sealed class StandInList(IList<object?> items)
+    : System.Collections.ObjectModel.ReadOnlyCollection<object?>(items),
+        IStandIn
 {
     public override string ToString() => $"[{string.Join(", ", Items)}]";
 }
 
 /// <summary>An object or a dictionary. Its members are read when a host first asks for them.</summary>
-sealed class StandInObject(string text, Func<List<Field<object?>>> read) : IReadOnlyDictionary<string, object?>, IStandIn
+sealed class StandInObject(string text, Func<List<Field<object?>>> read)
+    : IReadOnlyDictionary<string, object?>,
+        IStandIn
 {
     public StandInObject(string text, List<Field<object?>> fields)
-        : this(text, () => fields)
-    {
-    }
+        : this(text, () => fields) { }
 
     public List<Field<object?>> Fields => field ??= read();
 
@@ -37,7 +39,8 @@ sealed class StandInObject(string text, Func<List<Field<object?>>> read) : IRead
         return ContainsKey(key);
     }
 
-    public IEnumerator<KeyValuePair<string, object?>> GetEnumerator() => Fields.Select(entry => KeyValuePair.Create($"{entry.Key}", entry.Node)).GetEnumerator();
+    public IEnumerator<KeyValuePair<string, object?>> GetEnumerator() =>
+        Fields.Select(entry => KeyValuePair.Create($"{entry.Key}", entry.Node)).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

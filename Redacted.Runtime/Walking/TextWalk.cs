@@ -19,7 +19,9 @@ sealed class TextWalk(Redactor redactor) : Walk<string>(redactor)
             return Enter(value, shape);
         }
 
-        return shape.Kind is Kind.Object or Kind.Dictionary or Kind.Sequence ? Visit(shape.Plan.TrustsToString ? value.ToString() : shape.Type.ToString()) : base.Visit(value, shape);
+        return shape.Kind is Kind.Object or Kind.Dictionary or Kind.Sequence
+            ? Visit(shape.Plan.TrustsToString ? value.ToString() : shape.Type.ToString())
+            : base.Visit(value, shape);
     }
 
     protected override string Build(object value, Shape shape, List<Field<string>> fields, bool isChanged) =>

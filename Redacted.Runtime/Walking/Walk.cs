@@ -65,14 +65,15 @@ abstract class Walk<TNode>(Redactor redactor)
 
     protected virtual bool Reveals(Hiding hiding) => hiding.IsRevealedAt(Redactor.Reveal);
 
-    protected virtual TNode Visit(object value, Shape shape) => shape.Kind switch
-    {
-        Kind.Scalar => Scalar(value),
-        Kind.Secret => Changed(value is Secrets.ISecretOfType secret ? SecretText(value, secret) : Redactor.Mask),
-        Kind.Text => Compared(value, Redactor.ScrubText(value)),
-        Kind.Untouchable => Changed(Redactor.Scrub(value.ToString())),
-        _ => Enter(value, shape),
-    };
+    protected virtual TNode Visit(object value, Shape shape) =>
+        shape.Kind switch
+        {
+            Kind.Scalar => Scalar(value),
+            Kind.Secret => Changed(value is Secrets.ISecretOfType secret ? SecretText(value, secret) : Redactor.Mask),
+            Kind.Text => Compared(value, Redactor.ScrubText(value)),
+            Kind.Untouchable => Changed(Redactor.Scrub(value.ToString())),
+            _ => Enter(value, shape),
+        };
 
     protected TNode Changed(object? value)
     {
@@ -124,12 +125,15 @@ abstract class Walk<TNode>(Redactor redactor)
         }
     }
 
-    TNode Compared(object original, object scrubbed) => ReferenceEquals(original, scrubbed) ? Scalar(original) : Changed(scrubbed);
+    TNode Compared(object original, object scrubbed) =>
+        ReferenceEquals(original, scrubbed) ? Scalar(original) : Changed(scrubbed);
 
     TNode ByName(string name, object? value, Member? member)
     {
         Changes++;
-        return Redactor.Replacement(name, value) is var replacement && ReferenceEquals(replacement, Redactor.Mask) ? Scalar(replacement) : Child(replacement, ReferenceEquals(replacement, value) ? member : null);
+        return Redactor.Replacement(name, value) is var replacement && ReferenceEquals(replacement, Redactor.Mask)
+            ? Scalar(replacement)
+            : Child(replacement, ReferenceEquals(replacement, value) ? member : null);
     }
 
     void AddMembers(List<Field<TNode>> fields, object owner, Shape shape, Trail trail)
@@ -158,26 +162,38 @@ abstract class Walk<TNode>(Redactor redactor)
             {
                 var value = isRevealed || hiding.NeedsValue ? member.Read(owner) : null;
                 var masked = hiding.TextFor(value);
-                fields.Add(isRevealed ? new(member.Label, value is string ? Scalar(value) : Child(value, member), member, masked) : new(member.Label, Scalar(masked), member));
+                fields.Add(
+                    isRevealed
+                        ? new(member.Label, value is string ? Scalar(value) : Child(value, member), member, masked)
+                        : new(member.Label, Scalar(masked), member)
+                );
             }
         }
         else if (SensitiveNameOf(owner, member, shape) is not { } name)
         {
             fields.Add(new(member.Label, Child(member.Read(owner), member), member));
         }
-        else if (ByName(name, Redactor.ReplacesNames ? member.Read(owner) : null, member) is var node && !Redactor.RemovesNames)
+        else if (
+            ByName(name, Redactor.ReplacesNames ? member.Read(owner) : null, member) is var node
+            && !Redactor.RemovesNames
+        )
         {
             fields.Add(new(member.Label, node, member));
         }
     }
 
-    string? SensitiveNameOf(object owner, Member member, Shape shape) => member.IsOptedOut ? null
+    string? SensitiveNameOf(object owner, Member member, Shape shape) =>
+        member.IsOptedOut ? null
         : Redactor.HasSensitiveName(member) ? member.Name
         : member.Name == "Value" ? NameOfValue(owner, shape)
-        : member.Name == "Parameter" && shape.Type.Name == "AuthenticationHeaderValue" && Redactor.Names.IsMatch("Authorization") ? "Authorization"
+        : member.Name == "Parameter"
+        && shape.Type.Name == "AuthenticationHeaderValue"
+        && Redactor.Names.IsMatch("Authorization")
+            ? "Authorization"
         : null;
 
-    string? NameOfValue(object owner, Shape shape) => Redactor.NameOfValue(shape.Namings.Select(naming => KeyValuePair.Create(naming.Name, naming.Read(owner))));
+    string? NameOfValue(object owner, Shape shape) =>
+        Redactor.NameOfValue(shape.Namings.Select(naming => KeyValuePair.Create(naming.Name, naming.Read(owner))));
 
     void AddItems(List<Field<TNode>> fields, IEnumerable collection, Shape shape, Trail trail)
     {
@@ -197,7 +213,10 @@ abstract class Walk<TNode>(Redactor redactor)
                 {
                     fields.Add(new(null, Child(item, null)));
                 }
-                else if ((DictionaryEntry)item! is var entry && TryVisit(Keys.NameOf(entry.Key), entry.Value, out var node))
+                else if (
+                    (DictionaryEntry)item! is var entry
+                    && TryVisit(Keys.NameOf(entry.Key), entry.Value, out var node)
+                )
                 {
                     var key = keys.Redact(entry.Key);
                     Changes += ReferenceEquals(key, entry.Key) ? 0 : 1;

@@ -29,14 +29,34 @@ public class MaskingTests
     {
         (object Value, string Bytes)[] samples =
         [
-            ("pässword", "pässword"), ("ab"u8.ToArray(), "ab"), (new List<byte> { 97 }, "a"), (new ReadOnlyMemory<byte>([97]), "a"), ("ab".ToCharArray(), "ab"),
-            (-42, "-42"), (0.1, "0.10000000000000001"), (1.50m, "1.5"), (true, "True"), (DayOfWeek.Monday, "Monday"), (Guid.Empty, "00000000-0000-0000-0000-000000000000"),
-            (new DateTime(2020, 1, 2, 3, 4, 5, DateTimeKind.Local), "2020-01-02T03:04:05.0000000"), (new TimeOnly(1, 2, 3), "01:02:03.0000000"), ((1.5, "a"), "(1.5, a)"),
+            ("pässword", "pässword"),
+            ("ab"u8.ToArray(), "ab"),
+            (new List<byte> { 97 }, "a"),
+            (new ReadOnlyMemory<byte>([97]), "a"),
+            ("ab".ToCharArray(), "ab"),
+            (-42, "-42"),
+            (0.1, "0.10000000000000001"),
+            (1.50m, "1.5"),
+            (true, "True"),
+            (DayOfWeek.Monday, "Monday"),
+            (Guid.Empty, "00000000-0000-0000-0000-000000000000"),
+            (new DateTime(2020, 1, 2, 3, 4, 5, DateTimeKind.Local), "2020-01-02T03:04:05.0000000"),
+            (new TimeOnly(1, 2, 3), "01:02:03.0000000"),
+            ((1.5, "a"), "(1.5, a)"),
             (new List<string> { "a", "bc" }, "\u0001\0\0\0a\u0002\0\0\0bc"),
         ];
         foreach (var (value, bytes) in samples)
         {
-            Assert.That(Masking.Hashed(value, "***"), Is.EqualTo("***#" + Convert.ToHexStringLower(HMACSHA256.HashData(Key, System.Text.Encoding.UTF8.GetBytes(bytes)))[..16]), bytes);
+            Assert.That(
+                Masking.Hashed(value, "***"),
+                Is.EqualTo(
+                    "***#"
+                        + Convert.ToHexStringLower(HMACSHA256.HashData(Key, System.Text.Encoding.UTF8.GetBytes(bytes)))[
+                            ..16
+                        ]
+                ),
+                bytes
+            );
         }
 
         Assert.That(CultureInfo.CurrentCulture.Name, Is.EqualTo("de-DE"));
@@ -44,10 +64,19 @@ public class MaskingTests
 
     [Test]
     public void A_value_with_no_content_to_tell_it_by_gets_the_plain_mask() =>
-        Assert.That(new[] { null, new object(), Enumerable.InfiniteSequence(0, 1) }.Select(value => Masking.Hashed(value, "***")), Is.All.EqualTo("***"));
+        Assert.That(
+            new[] { null, new object(), Enumerable.InfiniteSequence(0, 1) }.Select(value =>
+                Masking.Hashed(value, "***")
+            ),
+            Is.All.EqualTo("***")
+        );
 
     [Test]
-    public void A_short_key_is_refused() => Assert.That(() => Fingerprint.SetKey(new byte[31]), Throws.ArgumentException.With.Message.Contains("at least 32"));
+    public void A_short_key_is_refused() =>
+        Assert.That(
+            () => Fingerprint.SetKey(new byte[31]),
+            Throws.ArgumentException.With.Message.Contains("at least 32")
+        );
 
     [Test]
     public void The_key_is_copied()

@@ -35,28 +35,57 @@ public class RulesTests
         """;
 
     [Test]
-    public void Each_secret_property_gets_a_rule([Values("utf-8", "utf-16")] string encoding) => Assert.That(
-        new Tool().With("api", [.. Encoding.GetEncoding(encoding).GetPreamble(), .. Encoding.GetEncoding(encoding).GetBytes(Spec.ReplaceLineEndings("\r\n"))]).Run("rules", "api").Output,
-        Is.EqualTo("""
-            <Member Name="one*time" />
-            <Member Type="*.Admin" Name="pin" />
-            <Member Type="*.Password" Name="*password*" />
-            <Member Type="*.sign_up" Name="codes" />
-            <Member Type="*.sign_up" Name="pass_word" />
+    public void Each_secret_property_gets_a_rule([Values("utf-8", "utf-16")] string encoding) =>
+        Assert.That(
+            new Tool()
+                .With(
+                    "api",
+                    [
+                        .. Encoding.GetEncoding(encoding).GetPreamble(),
+                        .. Encoding.GetEncoding(encoding).GetBytes(Spec.ReplaceLineEndings("\r\n")),
+                    ]
+                )
+                .Run("rules", "api")
+                .Output,
+            Is.EqualTo(
+                """
+                <Member Name="one*time" />
+                <Member Type="*.Admin" Name="pin" />
+                <Member Type="*.Password" Name="*password*" />
+                <Member Type="*.sign_up" Name="codes" />
+                <Member Type="*.sign_up" Name="pass_word" />
 
-            """));
+                """
+            )
+        );
 
     [Test]
-    public void JSON_is_read_and_its_names_stay_text() => Assert.That(
-        new Tool().With("api.json", """{"swagger":"2.0","info":{"title":"","version":""},"paths":{},"definitions":{"A":{"properties":{"a\"/><b":{"format":"password"}}}}}""").Run("rules", "api.json").Output,
-        Is.EqualTo("<Member Type=\"*.A\" Name=\"a*b\" />\n"));
+    public void JSON_is_read_and_its_names_stay_text() =>
+        Assert.That(
+            new Tool()
+                .With(
+                    "api.json",
+                    """{"swagger":"2.0","info":{"title":"","version":""},"paths":{},"definitions":{"A":{"properties":{"a\"/><b":{"format":"password"}}}}}"""
+                )
+                .Run("rules", "api.json")
+                .Output,
+            Is.EqualTo("<Member Type=\"*.A\" Name=\"a*b\" />\n")
+        );
 
     [Test]
     public void A_remote_reference_is_reported_and_not_fetched()
     {
         using var server = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
         server.Start();
-        var run = new Tool().With("api.yaml", Spec.Replace("hint: { type: string }", $"hint: {{ $ref: 'http://{server.LocalEndpoint}/a.yaml#/Hint' }}")).Run("rules", "api.yaml");
+        var run = new Tool()
+            .With(
+                "api.yaml",
+                Spec.Replace(
+                    "hint: { type: string }",
+                    $"hint: {{ $ref: 'http://{server.LocalEndpoint}/a.yaml#/Hint' }}"
+                )
+            )
+            .Run("rules", "api.yaml");
         Assert.That((run.ExitCode, server.Pending()), Is.EqualTo((2, false)));
         Assert.That(run.Error, Does.Contain("not followed").And.Contain("hint"));
         Assert.That(run.Output, Does.Contain("pass_word"));
@@ -71,6 +100,9 @@ public class RulesTests
     {
         var run = new Tool().With("api", text).Run("rules", "api");
         Assert.That(run.ExitCode, Is.EqualTo(2));
-        Assert.That(run.Error, Does.StartWith("redacted: api: this is not a valid OpenAPI document").And.Not.Contain("hunter2"));
+        Assert.That(
+            run.Error,
+            Does.StartWith("redacted: api: this is not a valid OpenAPI document").And.Not.Contain("hunter2")
+        );
     }
 }

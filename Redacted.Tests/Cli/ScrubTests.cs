@@ -16,8 +16,16 @@ public class ScrubTests
     public void Every_other_byte_comes_out_unchanged(string name, bool withMark)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        byte[] Bytes(string password, string address) => [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"first café 한글\r\npassword={password}\rto {address} \nlast"), 0xFF];
-        var input = Bytes("hünter2", name.StartsWith("ks", StringComparison.Ordinal) ? "홍길동@example.com" : "josé@example.com");
+        byte[] Bytes(string password, string address) =>
+            [
+                .. withMark ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes($"first café 한글\r\npassword={password}\rto {address} \nlast"),
+                0xFF,
+            ];
+        var input = Bytes(
+            "hünter2",
+            name.StartsWith("ks", StringComparison.Ordinal) ? "홍길동@example.com" : "josé@example.com"
+        );
         var tool = new Tool().With("a.log", input).With("a.log.1", Tool.Gzip(input));
 
         Assert.That(tool.Run("scrub", "a.log").Bytes, Is.EqualTo(Bytes("***", "***")));
@@ -28,7 +36,8 @@ public class ScrubTests
     [Test]
     public void UTF_16_that_was_appended_to_UTF_8_is_scrubbed_too()
     {
-        static byte[] Bytes(string secret) => [.. Encoding.UTF8.GetBytes($"token={secret}\n"), .. Encoding.Unicode.GetBytes($"token={secret}\r\n")];
+        static byte[] Bytes(string secret) =>
+            [.. Encoding.UTF8.GetBytes($"token={secret}\n"), .. Encoding.Unicode.GetBytes($"token={secret}\r\n")];
         Assert.That(new Tool().Pipe(Bytes("hunter2"), "scrub").Bytes, Is.EqualTo(Bytes("***")));
     }
 
@@ -44,7 +53,8 @@ public class ScrubTests
     public void Secrets_on_the_edges_of_buffers_are_found_in_short_lines_and_in_one_long_one([Values] bool oneLine)
     {
         var texts = Enumerable.Range(0, 8000).Select(RandomTextTests.Generate).ToList();
-        string Join(IEnumerable<string> parts) => oneLine ? System.Text.Json.JsonSerializer.Serialize(parts) : string.Join('\n', parts);
+        string Join(IEnumerable<string> parts) =>
+            oneLine ? System.Text.Json.JsonSerializer.Serialize(parts) : string.Join('\n', parts);
         var output = new Tool().With("a.log", Join(texts.Select(text => text.Text))).Run("scrub", "a.log");
         Assert.That(Encoding.UTF8.GetString(output.Bytes), Is.EqualTo(Join(texts.Select(text => text.Masked))));
     }
@@ -53,7 +63,10 @@ public class ScrubTests
     public void A_secret_longer_than_any_buffer_is_one_mask()
     {
         var secret = string.Concat(Enumerable.Repeat("two words ", 300_000));
-        Assert.That(new Tool().With("a.log", $"{{\"token\":\"{secret}\",\"a\":1}}\nnext").Run("scrub", "a.log").Output, Is.EqualTo("{\"token\":\"***\",\"a\":1}\nnext"));
+        Assert.That(
+            new Tool().With("a.log", $"{{\"token\":\"{secret}\",\"a\":1}}\nnext").Run("scrub", "a.log").Output,
+            Is.EqualTo("{\"token\":\"***\",\"a\":1}\nnext")
+        );
     }
 
     [Test]
@@ -87,7 +100,10 @@ public class ScrubTests
     public void It_refuses_to_append_to_its_input()
     {
         var tool = new Tool().With("a.log", "token=hunter2\n");
-        Assert.That(Command.Run(tool.Folder, "sh", "-c", "dotnet \"$0\" scrub a.log >> a.log", Tool.Program).Failed(), Does.Contain("goes to the input"));
+        Assert.That(
+            Command.Run(tool.Folder, "sh", "-c", "dotnet \"$0\" scrub a.log >> a.log", Tool.Program).Failed(),
+            Does.Contain("goes to the input")
+        );
         Assert.That(File.ReadAllText(Path.Combine(tool.Folder, "a.log")), Is.EqualTo("token=hunter2\n"));
     }
 }

@@ -43,7 +43,10 @@ sealed class Tool
     {
         using var process = Start(arguments);
         var output = new MemoryStream();
-        var (reading, error) = (process.StandardOutput.BaseStream.CopyToAsync(output), process.StandardError.ReadToEndAsync());
+        var (reading, error) = (
+            process.StandardOutput.BaseStream.CopyToAsync(output),
+            process.StandardError.ReadToEndAsync()
+        );
         process.StandardInput.BaseStream.Write(input);
         process.StandardInput.Close();
         Task.WaitAll(reading, error, process.WaitForExitAsync());

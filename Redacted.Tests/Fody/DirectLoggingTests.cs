@@ -29,13 +29,24 @@ public class DirectLoggingTests
     {
         foreach (var variant in Expect.Both(Method(statement)))
         {
-            Assert.That(variant.Weave().Messages.Select(message => (message.Id, message.IsError, message.Line)), Is.EqualTo(new[] { ("RED011", false, (int?)8) }));
+            Assert.That(
+                variant.Weave().Messages.Select(message => (message.Id, message.IsError, message.Line)),
+                Is.EqualTo(new[] { ("RED011", false, (int?)8) })
+            );
         }
     }
 
     [Test]
-    public void A_marked_Secret_masks_itself_and_gets_no_warning() => Assert.That(
-        new Snippet("record R([Redacted] Secret<string> K) { void Log() => Console.WriteLine(K); }") { Using = [typeof(Secret)] }.Weave().Messages, Is.Empty);
+    public void A_marked_Secret_masks_itself_and_gets_no_warning() =>
+        Assert.That(
+            new Snippet("record R([Redacted] Secret<string> K) { void Log() => Console.WriteLine(K); }")
+            {
+                Using = [typeof(Secret)],
+            }
+                .Weave()
+                .Messages,
+            Is.Empty
+        );
 
     [TestCase("log.LogInformation(\"{Db}\", db);")]
     [TestCase("log.LogInformation($\"{db}\");")]
@@ -55,27 +66,52 @@ public class DirectLoggingTests
 
     [Test]
     public void An_opt_out_on_the_method_silences_its_lambdas_too() =>
-        Assert.That(Method("await Task.Yield(); Action a = () => Console.Write(db.Pw); a(); Console.Write(db.Pw);", "[Unredacted]").Weave().Messages, Is.Empty);
+        Assert.That(
+            Method(
+                    "await Task.Yield(); Action a = () => Console.Write(db.Pw); a(); Console.Write(db.Pw);",
+                    "[Unredacted]"
+                )
+                .Weave()
+                .Messages,
+            Is.Empty
+        );
 
     [Test]
-    public void A_member_of_a_referenced_assembly_counts() => Expect.Reports(
-        InheritanceTests.With("public record Db([Redacted] string Pw);", "class C { void M(Db db) => Console.Write(db.Pw); }"), "RED011", "Db.Pw", "Console.Write");
+    public void A_member_of_a_referenced_assembly_counts() =>
+        Expect.Reports(
+            InheritanceTests.With(
+                "public record Db([Redacted] string Pw);",
+                "class C { void M(Db db) => Console.Write(db.Pw); }"
+            ),
+            "RED011",
+            "Db.Pw",
+            "Console.Write"
+        );
 
     [Test]
     public void A_marked_parameter_handed_to_an_exception_counts() =>
-        Expect.Reports("class E([Redacted] string pw) : Exception($\"bad {pw}\") { public string Pw { get; } = pw; }", "RED011", "E.pw");
+        Expect.Reports(
+            "class E([Redacted] string pw) : Exception($\"bad {pw}\") { public string Pw { get; } = pw; }",
+            "RED011",
+            "E.pw"
+        );
 
-    static Snippet Method(string statement, string attribute = "") => new($$"""
-        using Microsoft.Extensions.Logging;
-        record Db(string Host, [Redacted] string Pw, [Redacted] int Pin) { public string Connection => Host + Pw; }
-        class C {
-            static string Verify(string pw) => pw.Length > 3 ? "ok" : "no";
-            [LoggerMessage] static void Generated(ILogger log, string value) { }
-            {{attribute}} {{(statement.Contains("await") ? "async Task" : "void")}} M(ILogger log, Db db)
-            {
-                {{statement}}
+    static Snippet Method(string statement, string attribute = "") =>
+        new(
+            $$"""
+            using Microsoft.Extensions.Logging;
+            record Db(string Host, [Redacted] string Pw, [Redacted] int Pin) { public string Connection => Host + Pw; }
+            class C {
+                static string Verify(string pw) => pw.Length > 3 ? "ok" : "no";
+                [LoggerMessage] static void Generated(ILogger log, string value) { }
+                {{attribute}} {{(statement.Contains("await") ? "async Task" : "void")}} M(ILogger log, Db db)
+                {
+                    {{statement}}
+                }
             }
-        }
-        """)
-    { Using = [typeof(ILogger), typeof(global::Serilog.Log), typeof(global::NLog.Logger)] };
+            """
+        )
+        {
+            Using = [typeof(ILogger), typeof(global::Serilog.Log), typeof(global::NLog.Logger)],
+        };
 }

@@ -9,7 +9,11 @@ public class PlanFormatTests
 {
     static readonly JsonSerializerOptions ForLogs = new JsonSerializerOptions().Redact();
 
-    static readonly Compiled Stored = new(Path.Combine(Repository.Root, "Redacted.Tests/Fody/Stored/PlanFormat1.dll"), [], []);
+    static readonly Compiled Stored = new(
+        Path.Combine(Repository.Root, "Redacted.Tests/Fody/Stored/PlanFormat1.dll"),
+        [],
+        []
+    );
 
     [Test]
     [NonParallelizable] // The fingerprint key belongs to the process.
@@ -17,14 +21,27 @@ public class PlanFormatTests
     {
         Fingerprint.SetKey(Attributes.MaskingTests.Key);
         var sample = Stored.Load().GetType("Stored.Sample").GetProperty("Value").GetValue(null);
-        Assert.That(sample.ToString(), Is.EqualTo("Card { Number = ***1234, Mail = <email>, Account = ***#3b8da7a9b156d2a9, Token = open, Copy = ***, Vault = Vault { Content = ***, Label = open } }"));
-        Assert.That(JsonSerializer.Serialize(sample, ForLogs), Is.EqualTo(
-            """{"Number":"***1234","Mail":"\u003Cemail\u003E","Account":"***#3b8da7a9b156d2a9","Token":"open","Copy":"***","Vault":{"Content":"***","Label":"open"}}"""));
+        Assert.That(
+            sample.ToString(),
+            Is.EqualTo(
+                "Card { Number = ***1234, Mail = <email>, Account = ***#3b8da7a9b156d2a9, Token = open, Copy = ***, Vault = Vault { Content = ***, Label = open } }"
+            )
+        );
+        Assert.That(
+            JsonSerializer.Serialize(sample, ForLogs),
+            Is.EqualTo(
+                """{"Number":"***1234","Mail":"\u003Cemail\u003E","Account":"***#3b8da7a9b156d2a9","Token":"open","Copy":"***","Vault":{"Content":"***","Label":"open"}}"""
+            )
+        );
     }
 
     [Test]
-    public void Todays_weaver_inherits_from_an_assembly_in_format_1() => Expect.Prints(
-        new Snippet("record Safe(string Extra) : Stored.Vault(Extra, \"open\");") { Libraries = [Stored] }, "new Safe(S)", "Safe { Content = ***, Label = open, Extra = *** }");
+    public void Todays_weaver_inherits_from_an_assembly_in_format_1() =>
+        Expect.Prints(
+            new Snippet("record Safe(string Extra) : Stored.Vault(Extra, \"open\");") { Libraries = [Stored] },
+            "new Safe(S)",
+            "Safe { Content = ***, Label = open, Extra = *** }"
+        );
 
     [Test]
     public void A_newer_format_fails_a_build_and_masks_in_a_log()
@@ -32,12 +49,23 @@ public class PlanFormatTests
         var library = new Snippet("public record Base(string Name, [Redacted] string Pw);").Weave();
         using (var module = ModuleDefinition.ReadModule(library.Path, new ReaderParameters { ReadWrite = true }))
         {
-            var format = module.Assembly.CustomAttributes.Single(attribute => attribute.AttributeType.Name == nameof(AssemblyMetadataAttribute)).ConstructorArguments;
+            var format = module
+                .Assembly.CustomAttributes.Single(attribute =>
+                    attribute.AttributeType.Name == nameof(AssemblyMetadataAttribute)
+                )
+                .ConstructorArguments;
             format[1] = new CustomAttributeArgument(format[1].Type, "2");
             module.Write();
         }
 
-        Expect.Reports(new Snippet("record Derived() : Base(\"\", \"\");") { Libraries = [library] }, "RED015", "format 2");
-        Assert.That(JsonSerializer.Serialize(Activator.CreateInstance(library.Load().GetType("Base"), "a", "b"), ForLogs), Is.EqualTo("""{"Name":"***","Pw":"***"}"""));
+        Expect.Reports(
+            new Snippet("record Derived() : Base(\"\", \"\");") { Libraries = [library] },
+            "RED015",
+            "format 2"
+        );
+        Assert.That(
+            JsonSerializer.Serialize(Activator.CreateInstance(library.Load().GetType("Base"), "a", "b"), ForLogs),
+            Is.EqualTo("""{"Name":"***","Pw":"***"}""")
+        );
     }
 }

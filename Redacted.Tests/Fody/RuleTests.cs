@@ -11,10 +11,18 @@ public class RuleTests
     [TestCase("<Member Name='API-KEY' Type='Acme.Api.Outer.Page'/>", "***", "n")]
     [TestCase("<Member Name='*Key' Type='Acme.Api.Outer.Page&lt;T&gt;' ShowLast='2'/>", "***r2", "n")]
     [TestCase("<Member Name='*' Type='Acme.*'/><Except Type='*.Page' Name='NextToken'/>", "***", "n")]
-    [TestCase("<Member Name='*' Mask='any'/><Member Name='ApiKey' Mask='exact' Level='inTERnal' Hash='FALSE'/>", "exact", "any")]
+    [TestCase(
+        "<Member Name='*' Mask='any'/><Member Name='ApiKey' Mask='exact' Level='inTERnal' Hash='FALSE'/>",
+        "exact",
+        "any"
+    )]
     [TestCase("<!-- a comment --><member name='ApiKey'/>", "***", "n")]
-    public void A_rule_hides_what_it_matches(string rules, string key, string token) => Expect.Prints(
-        new Snippet(Api) { Config = $"<Redacted>{rules}</Redacted>" }, "new Acme.Api.Outer.Page<int>(S, \"n\")", $"Page {{ ApiKey = {key}, NextToken = {token} }}");
+    public void A_rule_hides_what_it_matches(string rules, string key, string token) =>
+        Expect.Prints(
+            new Snippet(Api) { Config = $"<Redacted>{rules}</Redacted>" },
+            "new Acme.Api.Outer.Page<int>(S, \"n\")",
+            $"Page {{ ApiKey = {key}, NextToken = {token} }}"
+        );
 
     [TestCase("<Member Name='ApiKy'/>")]
     [TestCase("<Member Type='Page' Name='ApiKey'/>")]
@@ -35,63 +43,134 @@ public class RuleTests
     [TestCase("<Redacted><Member Name='x' ShowLast='-1'/></Redacted>", "negative")]
     [TestCase("<Redacted><Member Name='x' Level='Top'/></Redacted>", "Internal, Sensitive, Restricted")]
     [TestCase("<Redacted><Except Name='x' ShowLast='1'/></Redacted>", "Type, Name")]
-    public void The_configuration_is_strict(string config, string listed) => Expect.Reports(new Snippet(Api) { Config = config }, "RED001", listed);
+    public void The_configuration_is_strict(string config, string listed) =>
+        Expect.Reports(new Snippet(Api) { Config = config }, "RED001", listed);
 
     [Test]
     public void An_except_rule_never_overrides_a_mark() =>
-        Expect.Reports(new Snippet("record R([Redacted] string A);") { Config = "<Redacted><Except Name='A'/></Redacted>" }, "RED007", "<Except");
+        Expect.Reports(
+            new Snippet("record R([Redacted] string A);") { Config = "<Redacted><Except Name='A'/></Redacted>" },
+            "RED007",
+            "<Except"
+        );
 
-    [TestCase("Microsoft.AspNetCore.Identity.PersonalDataAttribute", "Microsoft.AspNetCore.Identity.ProtectedPersonalData", "Obsolete")]
+    [TestCase(
+        "Microsoft.AspNetCore.Identity.PersonalDataAttribute",
+        "Microsoft.AspNetCore.Identity.ProtectedPersonalData",
+        "Obsolete"
+    )]
     [TestCase("Destructurama.Attributed.NotLogged", "Destructurama.Attributed.NotLogged", "Obsolete")]
-    [TestCase("Microsoft.Extensions.Compliance.Classification.DataClassificationAttribute", "Private", "NoDataClassification")]
-    public void Another_attribute_and_its_subclasses_can_count_as_ours(string name, string hides, string shows) => Expect.Prints(
-        new Snippet($$"""
-            using Microsoft.Extensions.Compliance.Classification;
-            class PrivateAttribute() : DataClassificationAttribute(new DataClassification("t", "p"));
-            record R([property: {{hides}}] string A, [property: {{shows}}] int B);
-            """)
-        {
-            Config = $"<Redacted><Attribute Name='{name}'/></Redacted>",
-            Using = [typeof(PersonalDataAttribute), typeof(DataClassificationAttribute), typeof(Destructurama.Attributed.NotLoggedAttribute), typeof(global::Serilog.Log)],
-        },
-        "new R(S, 2)",
-        "R { A = ***, B = 2 }");
+    [TestCase(
+        "Microsoft.Extensions.Compliance.Classification.DataClassificationAttribute",
+        "Private",
+        "NoDataClassification"
+    )]
+    public void Another_attribute_and_its_subclasses_can_count_as_ours(string name, string hides, string shows) =>
+        Expect.Prints(
+            new Snippet(
+                $$"""
+                using Microsoft.Extensions.Compliance.Classification;
+                class PrivateAttribute() : DataClassificationAttribute(new DataClassification("t", "p"));
+                record R([property: {{hides}}] string A, [property: {{shows}}] int B);
+                """
+            )
+            {
+                Config = $"<Redacted><Attribute Name='{name}'/></Redacted>",
+                Using =
+                [
+                    typeof(PersonalDataAttribute),
+                    typeof(DataClassificationAttribute),
+                    typeof(Destructurama.Attributed.NotLoggedAttribute),
+                    typeof(global::Serilog.Log),
+                ],
+            },
+            "new R(S, 2)",
+            "R { A = ***, B = 2 }"
+        );
 
     [Test]
     public void Common_names_match_by_whole_words()
     {
-        string[] hits = ["Password", "PasswordHash", "AccessToken", "client_secret", "ApiKey", "APIKey", "apikey", "ConnectionString", "CardNumber", "Ssn", "Password2", "Authorization"];
-        string[] misses = ["Author", "Keyboard", "ClassName", "TokenCount", "CancellationToken", "input_tokens", "Secretary", "PasswordChangedAt", "Lessn"];
+        string[] hits =
+        [
+            "Password",
+            "PasswordHash",
+            "AccessToken",
+            "client_secret",
+            "ApiKey",
+            "APIKey",
+            "apikey",
+            "ConnectionString",
+            "CardNumber",
+            "Ssn",
+            "Password2",
+            "Authorization",
+        ];
+        string[] misses =
+        [
+            "Author",
+            "Keyboard",
+            "ClassName",
+            "TokenCount",
+            "CancellationToken",
+            "input_tokens",
+            "Secretary",
+            "PasswordChangedAt",
+            "Lessn",
+        ];
         Expect.Prints(
-            new Snippet($"record R {{ {string.Concat(hits.Concat(misses).Select(name => $"public int {name}; "))} }}") { Config = "<Redacted CommonNames='hide'/>" },
+            new Snippet($"record R {{ {string.Concat(hits.Concat(misses).Select(name => $"public int {name}; "))} }}")
+            {
+                Config = "<Redacted CommonNames='hide'/>",
+            },
             "new R()",
-            $"R {{ {string.Join(", ", hits.Select(name => $"{name} = ***").Concat(misses.Select(name => $"{name} = 0")))} }}");
+            $"R {{ {string.Join(", ", hits.Select(name => $"{name} = ***").Concat(misses.Select(name => $"{name} = 0")))} }}"
+        );
     }
 
     [Test]
-    public void Warn_names_each_common_name_that_is_neither_hidden_nor_opted_out() => Expect.Reports(
-        new Snippet("record R(string Password, [Redacted] string Secret, [Unredacted] string Token);") { Config = "<Redacted CommonNames='Warn'/>" }, "RED010", "R.Password");
+    public void Warn_names_each_common_name_that_is_neither_hidden_nor_opted_out() =>
+        Expect.Reports(
+            new Snippet("record R(string Password, [Redacted] string Secret, [Unredacted] string Token);")
+            {
+                Config = "<Redacted CommonNames='Warn'/>",
+            },
+            "RED010",
+            "R.Password"
+        );
 
     [Test]
     public void The_report_lists_how_and_why()
     {
-        var woven = new Snippet("""
+        var woven = new Snippet(
+            """
             namespace N;
             record Z([Redacted(ShowLast = 4)] string Card, string Token) { public string Copy => Card; [Unredacted] public int Length => Card.Length; }
             [Redacted(Mask = "a\nb")] class A { public int X; [Unredacted] public override string ToString() => $"{X}"; }
-            """)
-        { Config = "<Redacted Report='out\\members.txt'><Member Name='Token' Level='Restricted'/></Redacted>" }.Weave().Clean();
-        Assert.That(File.ReadAllText(Path.Combine(woven.Folder, "out/members.txt")), Is.EqualTo("""
-            N.A.ToString(): reviewed
-            N.A.X: mask "a\u000ab", Sensitive ([Redacted] on the type N.A)
-            N.Z.Card: mask "***", last 4 shown, Sensitive ([Redacted] in N.Z)
-            N.Z.Copy: mask "***", Sensitive (derived from N.Z.Card)
-            N.Z.Length: shown ([Unredacted]; derived from N.Z.Card)
-            N.Z.Token: left out, Restricted (<Member Name="Token"/>)
+            """
+        )
+        {
+            Config = "<Redacted Report='out\\members.txt'><Member Name='Token' Level='Restricted'/></Redacted>",
+        }
+            .Weave()
+            .Clean();
+        Assert.That(
+            File.ReadAllText(Path.Combine(woven.Folder, "out/members.txt")),
+            Is.EqualTo(
+                """
+                N.A.ToString(): reviewed
+                N.A.X: mask "a\u000ab", Sensitive ([Redacted] on the type N.A)
+                N.Z.Card: mask "***", last 4 shown, Sensitive ([Redacted] in N.Z)
+                N.Z.Copy: mask "***", Sensitive (derived from N.Z.Card)
+                N.Z.Length: shown ([Unredacted]; derived from N.Z.Card)
+                N.Z.Token: left out, Restricted (<Member Name="Token"/>)
 
-            """));
+                """
+            )
+        );
     }
 
     [Test]
-    public void A_report_that_cannot_be_written_is_an_error() => Expect.Reports(new Snippet(Api) { Config = "<Redacted Report='.'/>" }, "RED016", "Correct Report");
+    public void A_report_that_cannot_be_written_is_an_error() =>
+        Expect.Reports(new Snippet(Api) { Config = "<Redacted Report='.'/>" }, "RED016", "Correct Report");
 }

@@ -21,9 +21,20 @@ sealed record Compiled(string Path, string[] References, Compiled[] Libraries)
 
     public Compiled Weave(string config = "<Redacted/>", Action<ModuleDefinition> tamper = null)
     {
-        var woven = this with { Path = System.IO.Path.Combine(Scratch.NewFolder(), System.IO.Path.GetFileName(Path)), Messages = [] };
+        var woven = this with
+        {
+            Path = System.IO.Path.Combine(Scratch.NewFolder(), System.IO.Path.GetFileName(Path)),
+            Messages = [],
+        };
         using var resolver = new Resolver(References);
-        using var module = ModuleDefinition.ReadModule(Path, new ReaderParameters { AssemblyResolver = resolver, SymbolReaderProvider = new DefaultSymbolReaderProvider(throwIfNoSymbol: false) });
+        using var module = ModuleDefinition.ReadModule(
+            Path,
+            new ReaderParameters
+            {
+                AssemblyResolver = resolver,
+                SymbolReaderProvider = new DefaultSymbolReaderProvider(throwIfNoSymbol: false),
+            }
+        );
         tamper?.Invoke(module);
 #pragma warning disable CS0618 // Obsolete for weavers. They are how Fody, the host, listens.
         new ModuleWeaver
@@ -65,9 +76,16 @@ sealed record Compiled(string Path, string[] References, Compiled[] Libraries)
         readonly Dictionary<string, AssemblyDefinition> open = [];
 
         public AssemblyDefinition Resolve(AssemblyNameReference name) =>
-            open.GetValueOrDefault(name.Name) ?? (references.FirstOrDefault(path => System.IO.Path.GetFileNameWithoutExtension(path) == name.Name) is { } found
-                ? open[name.Name] = AssemblyDefinition.ReadAssembly(found, new ReaderParameters { AssemblyResolver = this })
-                : null);
+            open.GetValueOrDefault(name.Name)
+            ?? (
+                references.FirstOrDefault(path => System.IO.Path.GetFileNameWithoutExtension(path) == name.Name)
+                    is { } found
+                    ? open[name.Name] = AssemblyDefinition.ReadAssembly(
+                        found,
+                        new ReaderParameters { AssemblyResolver = this }
+                    )
+                    : null
+            );
 
         public AssemblyDefinition Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
 

@@ -8,14 +8,19 @@ static class Expect
     /// <summary>In <paramref name="expression"/>, <c>S</c> stands for the secret.</summary>
     public static void Prints(Snippet snippet, string expression, string expected)
     {
-        foreach (var variant in Both(snippet.Returning(System.Text.RegularExpressions.Regex.Replace(expression, @"\bS\b", $"\"{Secret}\""))))
+        foreach (
+            var variant in Both(
+                snippet.Returning(System.Text.RegularExpressions.Regex.Replace(expression, @"\bS\b", $"\"{Secret}\""))
+            )
+        )
         {
             var text = variant.Weave().Clean().Run().ToString();
             Assert.That(text, Is.EqualTo(expected).And.Not.Contain(Secret), variant.Release ? "Release" : "Debug");
         }
     }
 
-    public static void Prints(string source, string expression, string expected) => Prints(new Snippet(source), expression, expected);
+    public static void Prints(string source, string expression, string expected) =>
+        Prints(new Snippet(source), expression, expected);
 
     public static void Reports(Snippet snippet, string id, params string[] fragments)
     {
@@ -27,7 +32,8 @@ static class Expect
         }
     }
 
-    public static void Reports(string source, string id, params string[] fragments) => Reports(new Snippet(source), id, fragments);
+    public static void Reports(string source, string id, params string[] fragments) =>
+        Reports(new Snippet(source), id, fragments);
 
     public static Snippet[] Both(Snippet snippet) => [snippet, snippet with { Release = true }];
 }

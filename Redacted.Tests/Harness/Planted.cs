@@ -24,7 +24,11 @@ sealed record Planted(string Rule, string Before, string Secret, string After = 
         string Password() => "Z9" + Of(Alphanumeric + "!#$^~+-_./", random.Next(6, 20)) + "q";
         return
         [
-            new("jwt", "", $"{Part("""{"alg":"HS256"}""")}.{Part($$"""{"sub":"{{Of(Digits, 9)}}"}""")}.{Of(Alphanumeric + "-_", 43)}"),
+            new(
+                "jwt",
+                "",
+                $"{Part("""{"alg":"HS256"}""")}.{Part($$"""{"sub":"{{Of(Digits, 9)}}"}""")}.{Of(Alphanumeric + "-_", 43)}"
+            ),
             new("bearer", "Bearer ", Of(Alphanumeric, 30)),
             new("basic", "Basic ", Convert.ToBase64String(Encoding.UTF8.GetBytes($"ada:{Password()}"))),
             new("aws-key", "", "AK" + "IA" + Of(Capitals + "234567", 16)),
@@ -41,9 +45,17 @@ sealed record Planted(string Rule, string Before, string Secret, string After = 
             new("named-value", "X-Api-Key: ", Password()),
             new("email", "", $"{Of("abcéü한글", 6)}.{Of("xyz", 3)}+1@{Of("abcö", 5)}.example.org"),
             new("card-number", "", Card("4" + Of(Digits, 14))),
-            new("card-number", "", string.Join(Of(" -", 1), Card("55" + Of(Digits, 13)).Chunk(4).Select(group => new string(group)))),
+            new(
+                "card-number",
+                "",
+                string.Join(Of(" -", 1), Card("55" + Of(Digits, 13)).Chunk(4).Select(group => new string(group)))
+            ),
             new("us-ssn", "", $"{random.Next(100, 666)}-{random.Next(10, 100)}-{random.Next(1000, 10000)}"),
-            new("korean-rrn", "", $"{random.Next(10, 100)}0{random.Next(1, 10)}{random.Next(10, 29)}-{random.Next(1, 5)}{Of(Digits, 6)}"),
+            new(
+                "korean-rrn",
+                "",
+                $"{random.Next(10, 100)}0{random.Next(1, 10)}{random.Next(10, 29)}-{random.Next(1, 5)}{Of(Digits, 6)}"
+            ),
             new("iban", "", GermanIban(Of(Digits, 18))),
         ];
     }
@@ -56,7 +68,19 @@ sealed record Planted(string Rule, string Before, string Secret, string After = 
     }
 
     static string Card(string start) =>
-        start + ((10 - (start.Reverse().Select((digit, i) => (digit - '0') * (2 - (i % 2))).Sum(product => (product / 10) + (product % 10)) % 10)) % 10);
+        start
+        + (
+            (
+                10
+                - (
+                    start
+                        .Reverse()
+                        .Select((digit, i) => (digit - '0') * (2 - (i % 2)))
+                        .Sum(product => (product / 10) + (product % 10)) % 10
+                )
+            ) % 10
+        );
 
-    static string GermanIban(string account) => $"DE{98 - (BigInteger.Parse(account + "131400", CultureInfo.InvariantCulture) % 97):00}{account}";
+    static string GermanIban(string account) =>
+        $"DE{98 - (BigInteger.Parse(account + "131400", CultureInfo.InvariantCulture) % 97):00}{account}";
 }

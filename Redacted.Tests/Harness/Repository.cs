@@ -12,5 +12,6 @@ static class Repository
 
     public static string Read(string path) => File.ReadAllText(Path.Combine(Root, path));
 
-    static string Find(string folder) => File.Exists(Path.Combine(folder, "Redacted.sln")) ? folder : Find(Path.GetDirectoryName(folder));
+    static string Find(string folder) =>
+        File.Exists(Path.Combine(folder, "Redacted.sln")) ? folder : Find(Path.GetDirectoryName(folder));
 }

@@ -7,7 +7,8 @@ sealed class UserFolder
     public const string Version = "0.1.0-test";
 
     public const string Weaver = $"<PackageReference Include='Redacted.Fody' Version='{Version}' />";
-    public const string Program = "System.Console.WriteLine(new User(1, \"ada\", \"hunter2\")); record User(int Id, string Name, [Redacted.Redacted] string Password);";
+    public const string Program =
+        "System.Console.WriteLine(new User(1, \"ada\", \"hunter2\")); record User(int Id, string Name, [Redacted.Redacted] string Password);";
     public const string Masked = "User { Id = 1, Name = ada, Password = *** }";
 
     static readonly Lazy<string> Packed = new(Pack);
@@ -30,21 +31,32 @@ sealed class UserFolder
     }
 
     /// <summary>Adds a project. One named App is a program.</summary>
-    public UserFolder Project(string name, string items, string source, string properties = "") => Write($"{name}/Code.cs", source).Write($"{name}/{name}.csproj", $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            {(properties.Contains("<TargetFramework") ? "" : "<TargetFramework>net10.0</TargetFramework>")}
-            <OutputType>{(name == "App" ? "Exe" : "Library")}</OutputType>
-            <RunAnalyzers>false</RunAnalyzers><NuGetAudit>false</NuGetAudit><TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-            {properties}
-          </PropertyGroup>
-          <ItemGroup>{items}</ItemGroup>
-        </Project>
-        """);
+    public UserFolder Project(string name, string items, string source, string properties = "") =>
+        Write($"{name}/Code.cs", source)
+            .Write(
+                $"{name}/{name}.csproj",
+                $"""
+                <Project Sdk="Microsoft.NET.Sdk">
+                  <PropertyGroup>
+                    {(properties.Contains("<TargetFramework") ? "" : "<TargetFramework>net10.0</TargetFramework>")}
+                    <OutputType>{(name == "App" ? "Exe" : "Library")}</OutputType>
+                    <RunAnalyzers>false</RunAnalyzers><NuGetAudit>false</NuGetAudit><TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                    {properties}
+                  </PropertyGroup>
+                  <ItemGroup>{items}</ItemGroup>
+                </Project>
+                """
+            );
 
     public Outcome Dotnet(params string[] arguments) => Command.Run(Root, "dotnet", arguments);
 
-    public Outcome Build(params string[] arguments) => Dotnet(["build", "App", .. Directory.Exists(Path.Combine(Root, "App/obj")) ? ["--no-restore"] : Array.Empty<string>(), .. arguments]);
+    public Outcome Build(params string[] arguments) =>
+        Dotnet([
+            "build",
+            "App",
+            .. Directory.Exists(Path.Combine(Root, "App/obj")) ? ["--no-restore"] : Array.Empty<string>(),
+            .. arguments,
+        ]);
 
     public string RunApp(string folder = "App/bin/Debug/net10.0") => Dotnet($"{folder}/App.dll").Succeeded();
 
@@ -57,15 +69,34 @@ sealed class UserFolder
     static string Pack()
     {
         var feed = Scratch.NewFolder();
-        Command.Run(Repository.Root, "dotnet", "pack", "Redacted.sln", "-c", "Release", "--no-restore", "-o", feed, $"-p:PackageVersion={Version}").Succeeded();
-        var shared = Command.Run(Repository.Root, "dotnet", "nuget", "locals", "global-packages", "--list").Succeeded().Split(": ", 2)[1];
-        File.WriteAllText(Path.Combine(feed, "nuget.config"), $"""
+        Command
+            .Run(
+                Repository.Root,
+                "dotnet",
+                "pack",
+                "Redacted.sln",
+                "-c",
+                "Release",
+                "--no-restore",
+                "-o",
+                feed,
+                $"-p:PackageVersion={Version}"
+            )
+            .Succeeded();
+        var shared = Command
+            .Run(Repository.Root, "dotnet", "nuget", "locals", "global-packages", "--list")
+            .Succeeded()
+            .Split(": ", 2)[1];
+        File.WriteAllText(
+            Path.Combine(feed, "nuget.config"),
+            $"""
             <configuration>
               <config><add key="globalPackagesFolder" value="{Scratch.NewFolder()}" /></config>
               <fallbackPackageFolders><add key="shared" value="{shared}" /></fallbackPackageFolders>
               <packageSources><add key="packed" value="{feed}" /></packageSources>
             </configuration>
-            """);
+            """
+        );
         return feed;
     }
 }

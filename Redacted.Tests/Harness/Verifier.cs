@@ -9,9 +9,11 @@ namespace Redacted.Tests.Harness;
 /// <summary>Checks printing methods twice, because the JIT accepts some invalid IL.</summary>
 static class Verifier
 {
-    const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    public static List<string> Faults(Compiled assembly) => [.. DecompilerFaults(assembly), .. JitFaults(assembly.Load().GetTypes())];
+    public static List<string> Faults(Compiled assembly) =>
+        [.. DecompilerFaults(assembly), .. JitFaults(assembly.Load().GetTypes())];
 
     public static IEnumerable<string> DecompilerFaults(Compiled assembly)
     {
@@ -25,7 +27,13 @@ static class Verifier
             if (IsRewritable(name) && method.RelativeVirtualAddress != 0)
             {
                 var function = reader.ReadIL(handle, file.GetMethodBody(method.RelativeVirtualAddress));
-                foreach (var fault in function.Warnings.Concat(function.Descendants.Where(node => node is InvalidExpression or InvalidBranch).Select(node => node.ToString())))
+                foreach (
+                    var fault in function.Warnings.Concat(
+                        function
+                            .Descendants.Where(node => node is InvalidExpression or InvalidBranch)
+                            .Select(node => node.ToString())
+                    )
+                )
                 {
                     yield return $"{name}: {fault}";
                 }
@@ -37,11 +45,19 @@ static class Verifier
     {
         foreach (var type in types.Select(Close).Where(type => type is not null))
         {
-            foreach (var method in type.GetMethods(Declared).Where(method => IsRewritable(method.Name) && !method.IsAbstract && !method.IsGenericMethod))
+            foreach (
+                var method in type.GetMethods(Declared)
+                    .Where(method => IsRewritable(method.Name) && !method.IsAbstract && !method.IsGenericMethod)
+            )
             {
                 // PrepareMethod skips a virtual method that has no entry point yet.
                 method.MethodHandle.GetFunctionPointer();
-                var fault = Catch(() => RuntimeHelpers.PrepareMethod(method.MethodHandle, [.. type.GenericTypeArguments.Select(argument => argument.TypeHandle)]));
+                var fault = Catch(() =>
+                    RuntimeHelpers.PrepareMethod(
+                        method.MethodHandle,
+                        [.. type.GenericTypeArguments.Select(argument => argument.TypeHandle)]
+                    )
+                );
                 if (fault is not null)
                 {
                     yield return $"{type}.{method.Name}: {fault.Message}";
@@ -54,13 +70,30 @@ static class Verifier
     public static Type Close(Type type)
     {
         Type closed = null;
-        Catch(() => closed = !type.IsGenericTypeDefinition ? type : type.MakeGenericType([.. type.GetGenericArguments().Select(parameter =>
-            parameter.GenericParameterAttributes.HasFlag(GenericParameterAttributes.NotNullableValueTypeConstraint) ? typeof(int)
-            : parameter.GetGenericParameterConstraints().FirstOrDefault(constraint => !constraint.ContainsGenericParameters) ?? typeof(string))]));
+        Catch(() =>
+            closed = !type.IsGenericTypeDefinition
+                ? type
+                : type.MakeGenericType([
+                    .. type.GetGenericArguments()
+                        .Select(parameter =>
+                            parameter.GenericParameterAttributes.HasFlag(
+                                GenericParameterAttributes.NotNullableValueTypeConstraint
+                            )
+                                ? typeof(int)
+                                : parameter
+                                    .GetGenericParameterConstraints()
+                                    .FirstOrDefault(constraint => !constraint.ContainsGenericParameters)
+                                    ?? typeof(string)
+                        ),
+                ])
+        );
         return closed;
     }
 
-    static bool IsRewritable(string name) => name.EndsWith("ToString", StringComparison.Ordinal) || name is "PrintMembers" or "TryFormat" || name.StartsWith("<Redacted>", StringComparison.Ordinal);
+    static bool IsRewritable(string name) =>
+        name.EndsWith("ToString", StringComparison.Ordinal)
+        || name is "PrintMembers" or "TryFormat"
+        || name.StartsWith("<Redacted>", StringComparison.Ordinal);
 
     static SystemException Catch(Action action)
     {
@@ -79,9 +112,23 @@ static class Verifier
     {
         static readonly System.Collections.Concurrent.ConcurrentDictionary<string, PEFile> Files = new();
 
-        public MetadataModule Module { get; } = (MetadataModule)new ICSharpCode.Decompiler.TypeSystem.Implementation.SimpleCompilation(
-            file,
-            references.Where(path => file.AssemblyReferences.Any(reference => reference.Name == Path.GetFileNameWithoutExtension(path)))
-                .Select(path => (IModuleReference)Files.GetOrAdd(path, _ => new PEFile(path, System.Reflection.PortableExecutable.PEStreamOptions.PrefetchEntireImage)))).MainModule;
+        public MetadataModule Module { get; } =
+            (MetadataModule)
+                new ICSharpCode.Decompiler.TypeSystem.Implementation.SimpleCompilation(
+                    file,
+                    references
+                        .Where(path =>
+                            file.AssemblyReferences.Any(reference =>
+                                reference.Name == Path.GetFileNameWithoutExtension(path)
+                            )
+                        )
+                        .Select(path =>
+                            (IModuleReference)
+                                Files.GetOrAdd(path, _ => new PEFile(
+                                    path,
+                                    System.Reflection.PortableExecutable.PEStreamOptions.PrefetchEntireImage
+                                ))
+                        )
+                ).MainModule;
     }
 }

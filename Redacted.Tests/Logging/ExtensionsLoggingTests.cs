@@ -12,7 +12,11 @@ public partial class ExtensionsLoggingTests
     {
         var provider = new Recorder();
         using var factory = LoggerFactory.Create(logging => logging.Redact().AddProvider(provider));
-        var (logger, failure, scope) = (factory.CreateLogger("a"), new IOException("disk full"), new Dictionary<string, object> { ["Id"] = 1 });
+        var (logger, failure, scope) = (
+            factory.CreateLogger("a"),
+            new IOException("disk full"),
+            new Dictionary<string, object> { ["Id"] = 1 }
+        );
         var (order, items) = (new Order(7, "book"), new List<int> { 1 });
         using (logger.BeginScope(scope))
         {
@@ -25,19 +29,36 @@ public partial class ExtensionsLoggingTests
     }
 
     [Test]
-    public void A_redacted_event_keeps_its_formats_and_its_numbers() => Assert.That(
-        Host.Console("json", logger => logger.LogInformation("{{{Count:000}}} [{Token,5}] {None} {Items}", 3, "x", null, new List<int> { 1, 2 })),
-        Does.Contain("""{003} [  ***] (null) 1, 2""").And.Contain("\"Count\":3,\"Token\":\"***\""));
+    public void A_redacted_event_keeps_its_formats_and_its_numbers() =>
+        Assert.That(
+            Host.Console("json", logger =>
+                logger.LogInformation(
+                    "{{{Count:000}}} [{Token,5}] {None} {Items}",
+                    3,
+                    "x",
+                    null,
+                    new List<int> { 1, 2 }
+                )
+            ),
+            Does.Contain("""{003} [  ***] (null) 1, 2""").And.Contain("\"Count\":3,\"Token\":\"***\"")
+        );
 
     [Test]
     public void Filters_by_provider_and_category_keep_working_for_providers_added_at_any_time()
     {
-        Recorder before = new(), after = new Other(), late = new();
-        using var factory = LoggerFactory.Create(logging => logging.AddProvider(before).Redact().Redact().AddProvider(after).AddFilter<Other>("noisy", LogLevel.Error));
+        Recorder before = new(),
+            after = new Other(),
+            late = new();
+        using var factory = LoggerFactory.Create(logging =>
+            logging.AddProvider(before).Redact().Redact().AddProvider(after).AddFilter<Other>("noisy", LogLevel.Error)
+        );
         factory.AddProvider(late);
         factory.CreateLogger("noisy").LogInformation("a {Token}", "hunter2");
         factory.CreateLogger("quiet").LogInformation("b {Token}", "hunter2");
-        Assert.That(new[] { before, after, late }.Select(provider => string.Join(',', provider.Seen.OfType<string>())), Is.EqualTo(["a ***,b ***", "b ***", "a ***,b ***"]));
+        Assert.That(
+            new[] { before, after, late }.Select(provider => string.Join(',', provider.Seen.OfType<string>())),
+            Is.EqualTo(["a ***,b ***", "b ***", "a ***,b ***"])
+        );
     }
 
     [Test]
@@ -64,12 +85,31 @@ public partial class ExtensionsLoggingTests
             "json",
             logger =>
             {
-                Log.Paid(logger, new Payment("hunter-1234", "hunter", "hunter", "hunter", 5), new Admin(1, "ada", "hunter2", "root"), new Pin(987654, 3), new Database("db", "hunter2"));
+                Log.Paid(
+                    logger,
+                    new Payment("hunter-1234", "hunter", "hunter", "hunter", 5),
+                    new Admin(1, "ada", "hunter2", "root"),
+                    new Pin(987654, 3),
+                    new Database("db", "hunter2")
+                );
                 Log.Ordered(logger, new AssemblyToProcess.Order(2, seller with { Name = "hunter" }, seller, [987654]));
             },
-            first: logging => _ = withTelemetry ? logging.EnableEnrichment() : null);
+            first: logging => _ = withTelemetry ? logging.EnableEnrichment() : null
+        );
         Assert.That(output, Does.Not.Contain("hunter").And.Not.Contain("987654"));
-        foreach (var shown in (string[])["payment.Card\":\"***1234", "payment.Account\":\"***#", "payment.Amount\":5", "digits.Tries\":3", "target.Host\":\"db", "order.Buyer.Id\":\"***", "order.Seller.Id\":7", "order.Number\":2"])
+        foreach (
+            var shown in (string[])
+                [
+                    "payment.Card\":\"***1234",
+                    "payment.Account\":\"***#",
+                    "payment.Amount\":5",
+                    "digits.Tries\":3",
+                    "target.Host\":\"db",
+                    "order.Buyer.Id\":\"***",
+                    "order.Seller.Id\":7",
+                    "order.Number\":2",
+                ]
+        )
         {
             Assert.That(output, Does.Contain(shown));
         }
@@ -79,8 +119,16 @@ public partial class ExtensionsLoggingTests
     public void A_state_without_a_template_is_redacted_in_its_text_too()
     {
         Dictionary<string, object> state = new() { ["Cookie"] = "hunter2", ["Path"] = "/a" };
-        Assert.That(Host.Console("simple", logger => logger.Log(LogLevel.Error, 0, state, null, (pairs, _) => $"sent {pairs["Cookie"]}")), Does.Contain("sent ***"));
-        Assert.That(Host.Console("simple", logger => logger.Log(LogLevel.Error, 0, state, null, (_, _) => "sent HUNTER2")), Does.Contain("Cookie: ***, Path: /a"));
+        Assert.That(
+            Host.Console("simple", logger =>
+                logger.Log(LogLevel.Error, 0, state, null, (pairs, _) => $"sent {pairs["Cookie"]}")
+            ),
+            Does.Contain("sent ***")
+        );
+        Assert.That(
+            Host.Console("simple", logger => logger.Log(LogLevel.Error, 0, state, null, (_, _) => "sent HUNTER2")),
+            Does.Contain("Cookie: ***, Path: /a")
+        );
     }
 
     [Test]
@@ -88,11 +136,17 @@ public partial class ExtensionsLoggingTests
     {
         var provider = new Recorder();
         using var factory = LoggerFactory.Create(logging => logging.Redact().AddProvider(provider));
-        factory.CreateLogger("a").Log(LogLevel.Error, 0, new User(1, "ada", "hunter2"), null, (user, _) => user.ToString());
+        factory
+            .CreateLogger("a")
+            .Log(LogLevel.Error, 0, new User(1, "ada", "hunter2"), null, (user, _) => user.ToString());
         Assert.That(provider.Seen[0], Is.Not.InstanceOf<User>());
         Assert.That(provider.Seen[2], Is.EqualTo("User { Id = 1, Name = ada, Password = *** }"));
 
-        factory.CreateLogger("a").Log(LogLevel.Error, 0, new List<User> { new(1, "ada", "hunter2") }, null, (users, _) => $"{users.Count} user");
+        factory
+            .CreateLogger("a")
+            .Log(LogLevel.Error, 0, new List<User> { new(1, "ada", "hunter2") }, null, (users, _) =>
+                $"{users.Count} user"
+            );
         Assert.That(provider.Seen[3], Is.Not.InstanceOf<List<User>>());
         Assert.That(provider.Seen[5], Is.EqualTo("1 user"));
     }
@@ -107,13 +161,21 @@ public partial class ExtensionsLoggingTests
 
     [Test]
     public void Too_few_arguments_do_not_throw() =>
-        Assert.That(Host.Console("simple", logger => Host.Write(logger, new Call("{A} {B}", "hunter2"))), Does.Contain("*** [threw").And.Not.Contain("hunter2"));
+        Assert.That(
+            Host.Console("simple", logger => Host.Write(logger, new Call("{A} {B}", "hunter2"))),
+            Does.Contain("*** [threw").And.Not.Contain("hunter2")
+        );
 
     [Test]
     public void A_factory_that_would_bypass_redaction_stops_the_start()
     {
-        using var services = new ServiceCollection().AddLogging(logging => logging.Redact().EnableEnrichment()).BuildServiceProvider();
-        Assert.That(services.GetRequiredService<ILoggerFactory>, Throws.InstanceOf<OptionsValidationException>().With.Message.Contains("Call Redact() after it"));
+        using var services = new ServiceCollection()
+            .AddLogging(logging => logging.Redact().EnableEnrichment())
+            .BuildServiceProvider();
+        Assert.That(
+            services.GetRequiredService<ILoggerFactory>,
+            Throws.InstanceOf<OptionsValidationException>().With.Message.Contains("Call Redact() after it")
+        );
     }
 
     [LoggerMessage(Message = "{Target} with {Password}")]
@@ -144,7 +206,13 @@ public partial class ExtensionsLoggingTests
             return null;
         }
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) => Seen.AddRange([state, exception, formatter(state, exception)]);
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception exception,
+            Func<TState, Exception, string> formatter
+        ) => Seen.AddRange([state, exception, formatter(state, exception)]);
 
         public void Dispose() => GC.SuppressFinalize(this);
     }

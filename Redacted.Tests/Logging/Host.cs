@@ -29,50 +29,94 @@ sealed record Call(string Template, params object[] Arguments)
 /// <summary>Real loggers, set up as the docs say. Each takes a call, and gives all that it wrote.</summary>
 static class Host
 {
-    public const string NLogText = "${message} ${message:raw=true} ${all-event-properties:includeScopeProperties=true} ${scopenested} ${exception} ${exception:format=type,message,data,stacktrace:maxInnerExceptionLevel=5}";
+    public const string NLogText =
+        "${message} ${message:raw=true} ${all-event-properties:includeScopeProperties=true} ${scopenested} ${exception} ${exception:format=type,message,data,stacktrace:maxInnerExceptionLevel=5}";
 
     public static readonly Dictionary<string, Func<Call, RedactionOptions, string>> All = new()
     {
         ["Console"] = (call, options) => Console(ConsoleFormatterNames.Simple, logger => Write(logger, call), options),
-        ["JSON console"] = (call, options) => Console(ConsoleFormatterNames.Json, logger => Write(logger, call), options),
+        ["JSON console"] = (call, options) =>
+            Console(ConsoleFormatterNames.Json, logger => Write(logger, call), options),
         ["OpenTelemetry"] = OpenTelemetry,
-        ["Serilog text"] = (call, options) => Serilog(new MessageTemplateTextFormatter("{Message:lj} {Properties:j} {Exception}", null), logger => Write(logger, call), options).ToString(),
-        ["Serilog JSON"] = (call, options) => Serilog(new CompactJsonFormatter(), logger => Write(logger, call), options).ToString(),
+        ["Serilog text"] = (call, options) =>
+            Serilog(
+                    new MessageTemplateTextFormatter("{Message:lj} {Properties:j} {Exception}", null),
+                    logger => Write(logger, call),
+                    options
+                )
+                .ToString(),
+        ["Serilog JSON"] = (call, options) =>
+            Serilog(new CompactJsonFormatter(), logger => Write(logger, call), options).ToString(),
         ["Serilog from appsettings"] = SerilogFromSettings,
-        ["Serilog behind ILogger"] = (call, options) => Serilog(new CompactJsonFormatter(), logger => Through(logging => logging.AddSerilog(logger), call), options).ToString(),
+        ["Serilog behind ILogger"] = (call, options) =>
+            Serilog(new CompactJsonFormatter(), logger => Through(logging => logging.AddSerilog(logger), call), options)
+                .ToString(),
         ["Redact() before Serilog"] = PlainSerilog,
         ["NLog text"] = (call, options) => NLog(NLogText, factory => Write(factory, call), options),
         ["NLog JSON"] = (call, options) => NLog(NLogJson(), factory => Write(factory, call), options),
-        ["NLog behind ILogger"] = (call, options) => NLog(NLogJson(), factory => Through(logging => logging.AddProvider(new NLogLoggerProvider(new(), factory)), call), options),
+        ["NLog behind ILogger"] = (call, options) =>
+            NLog(
+                NLogJson(),
+                factory => Through(logging => logging.AddProvider(new NLogLoggerProvider(new(), factory)), call),
+                options
+            ),
     };
 
     public static IEnumerable<string> Names => All.Keys;
 
-    public static JsonLayout NLogJson() => new()
-    {
-        IncludeEventProperties = true,
-        IncludeScopeProperties = true,
-        MaxRecursionLimit = 10,
-        Attributes = { new("message", "${message}"), new("scopes", "${scopenested}"), new("exception", "${exception}") },
-    };
+    public static JsonLayout NLogJson() =>
+        new()
+        {
+            IncludeEventProperties = true,
+            IncludeScopeProperties = true,
+            MaxRecursionLimit = 10,
+            Attributes =
+            {
+                new("message", "${message}"),
+                new("scopes", "${scopenested}"),
+                new("exception", "${exception}"),
+            },
+        };
 
-    public static string Console(string formatter, Action<ILogger> write, RedactionOptions options = null, Action<ILoggingBuilder> first = null)
+    public static string Console(
+        string formatter,
+        Action<ILogger> write,
+        RedactionOptions options = null,
+        Action<ILoggingBuilder> first = null
+    )
     {
         var output = new StringWriter();
-        using var services = new ServiceCollection().AddLogging(logging =>
-        {
-            first?.Invoke(logging);
-            logging.Redact(options).AddSimpleConsole(console => console.IncludeScopes = true).AddJsonConsole(console => console.IncludeScopes = true).ClearProviders();
-            logging.Services.AddSingleton<ILoggerProvider>(services => new FormatterProvider(services.GetServices<ConsoleFormatter>().Single(each => each.Name == formatter), output));
-        }).BuildServiceProvider();
+        using var services = new ServiceCollection()
+            .AddLogging(logging =>
+            {
+                first?.Invoke(logging);
+                logging
+                    .Redact(options)
+                    .AddSimpleConsole(console => console.IncludeScopes = true)
+                    .AddJsonConsole(console => console.IncludeScopes = true)
+                    .ClearProviders();
+                logging.Services.AddSingleton<ILoggerProvider>(services => new FormatterProvider(
+                    services.GetServices<ConsoleFormatter>().Single(each => each.Name == formatter),
+                    output
+                ));
+            })
+            .BuildServiceProvider();
         write(services.GetRequiredService<ILogger<Call>>());
         return output.ToString();
     }
 
-    public static TextSink Serilog(Serilog.Formatting.ITextFormatter formatter, Action<Serilog.ILogger> write, RedactionOptions options = null)
+    public static TextSink Serilog(
+        Serilog.Formatting.ITextFormatter formatter,
+        Action<Serilog.ILogger> write,
+        RedactionOptions options = null
+    )
     {
         var sink = new TextSink(formatter);
-        using var logger = new LoggerConfiguration().Destructure.Redacted(options).WriteTo.Redacted(sinks => sinks.Sink(sink), options).Enrich.FromLogContext().CreateLogger();
+        using var logger = new LoggerConfiguration()
+            .Destructure.Redacted(options)
+            .WriteTo.Redacted(sinks => sinks.Sink(sink), options)
+            .Enrich.FromLogContext()
+            .CreateLogger();
         write(logger);
         return sink;
     }
@@ -88,15 +132,21 @@ static class Host
 #pragma warning disable CA2254 // The templates are the test's data.
     public static void Write(ILogger logger, Call call)
     {
-        using var pairs = call.Scope is var (name, value) ? logger.BeginScope(new Dictionary<string, object> { [name] = value }) : null;
-        using var text = call.Scope is null ? null : logger.BeginScope($"in {{{call.Scope.Value.Name}}}", call.Scope.Value.Value);
+        using var pairs = call.Scope is var (name, value)
+            ? logger.BeginScope(new Dictionary<string, object> { [name] = value })
+            : null;
+        using var text = call.Scope is null
+            ? null
+            : logger.BeginScope($"in {{{call.Scope.Value.Name}}}", call.Scope.Value.Value);
         logger.LogError(call.Exception, call.Template, call.Arguments);
     }
 #pragma warning restore CA2254
 
     static void Write(Serilog.ILogger logger, Call call)
     {
-        using var scope = call.Scope is var (name, value) ? global::Serilog.Context.LogContext.PushProperty(name, value, destructureObjects: true) : null;
+        using var scope = call.Scope is var (name, value)
+            ? global::Serilog.Context.LogContext.PushProperty(name, value, destructureObjects: true)
+            : null;
         logger.Error(call.Exception, call.Template, call.Arguments);
     }
 
@@ -115,26 +165,61 @@ static class Host
     static string PlainSerilog(Call call, RedactionOptions options)
     {
         var sink = new TextSink(new CompactJsonFormatter());
-        Through(logging => logging.Redact(options).AddSerilog(new LoggerConfiguration().Destructure.ToMaximumDepth(40).WriteTo.Sink(sink).CreateLogger(), dispose: true), call);
+        Through(
+            logging =>
+                logging
+                    .Redact(options)
+                    .AddSerilog(
+                        new LoggerConfiguration().Destructure.ToMaximumDepth(40).WriteTo.Sink(sink).CreateLogger(),
+                        dispose: true
+                    ),
+            call
+        );
         return sink.ToString();
     }
 
     static string SerilogFromSettings(Call call, RedactionOptions options)
     {
         var path = Path.Combine(Scratch.NewFolder(), "log.json");
-        var given = new { options = new { Reveal = $"{options?.Reveal ?? default}", Names = options?.Names ?? [], ExcludedNames = options?.ExcludedNames ?? [], NameAction = $"{options?.NameAction ?? default}", NamePatterns = options?.NamePatterns ?? [] } };
-        var file = new { Name = "File", Args = new { path, formatter = "Serilog.Formatting.Compact.CompactJsonFormatter, Serilog.Formatting.Compact" } };
-        var json = JsonSerializer.Serialize(new
+        var given = new
         {
-            Serilog = new
+            options = new
             {
-                Using = (string[])["Redacted.Serilog", "Serilog.Sinks.File"],
-                Enrich = (string[])["FromLogContext"],
-                Destructure = new[] { new { Name = "Redacted", Args = given } },
-                WriteTo = new[] { new { Name = "Redacted", Args = new { configure = new[] { file } } } },
+                Reveal = $"{options?.Reveal ?? default}",
+                Names = options?.Names ?? [],
+                ExcludedNames = options?.ExcludedNames ?? [],
+                NameAction = $"{options?.NameAction ?? default}",
+                NamePatterns = options?.NamePatterns ?? [],
             },
-        });
-        using (var logger = new LoggerConfiguration().ReadFrom.Configuration(new ConfigurationBuilder().AddJsonStream(new MemoryStream(Encoding.UTF8.GetBytes(json))).Build()).CreateLogger())
+        };
+        var file = new
+        {
+            Name = "File",
+            Args = new
+            {
+                path,
+                formatter = "Serilog.Formatting.Compact.CompactJsonFormatter, Serilog.Formatting.Compact",
+            },
+        };
+        var json = JsonSerializer.Serialize(
+            new
+            {
+                Serilog = new
+                {
+                    Using = (string[])["Redacted.Serilog", "Serilog.Sinks.File"],
+                    Enrich = (string[])["FromLogContext"],
+                    Destructure = new[] { new { Name = "Redacted", Args = given } },
+                    WriteTo = new[] { new { Name = "Redacted", Args = new { configure = new[] { file } } } },
+                },
+            }
+        );
+        using (
+            var logger = new LoggerConfiguration()
+                .ReadFrom.Configuration(
+                    new ConfigurationBuilder().AddJsonStream(new MemoryStream(Encoding.UTF8.GetBytes(json))).Build()
+                )
+                .CreateLogger()
+        )
         {
             Write(logger, call);
         }
@@ -145,20 +230,39 @@ static class Host
     static string OpenTelemetry(Call call, RedactionOptions options)
     {
         var records = new List<LogRecord>();
-        Through(logging => logging.AddOpenTelemetry(telemetry => (telemetry.IncludeScopes, telemetry.IncludeFormattedMessage, _) = (true, true, telemetry.AddInMemoryExporter(records))).Redact(options), call);
+        Through(
+            logging =>
+                logging
+                    .AddOpenTelemetry(telemetry =>
+                        (telemetry.IncludeScopes, telemetry.IncludeFormattedMessage, _) = (
+                            true,
+                            true,
+                            telemetry.AddInMemoryExporter(records)
+                        )
+                    )
+                    .Redact(options),
+            call
+        );
         var (record, values) = (records.Single(), new List<object>());
         record.ForEachScope((scope, _) => values.Add(scope.Scope), 0);
 
         // As a curious exporter would: by reflection, and as text.
         values.AddRange(record.Attributes.Select(pair => pair.Value));
-        return $"{record.Body} {record.FormattedMessage} {JsonSerializer.Serialize(values, Curious)} {string.Join(' ', values)} {string.Join(' ', record.Attributes)} {record.Exception?.GetType()} {record.Exception}" +
-            JsonSerializer.Serialize(record.Exception?.Data, Curious);
+        return $"{record.Body} {record.FormattedMessage} {JsonSerializer.Serialize(values, Curious)} {string.Join(' ', values)} {string.Join(' ', record.Attributes)} {record.Exception?.GetType()} {record.Exception}"
+            + JsonSerializer.Serialize(record.Exception?.Data, Curious);
     }
 
-    static readonly JsonSerializerOptions Curious = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, IncludeFields = true };
+    static readonly JsonSerializerOptions Curious = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        IncludeFields = true,
+    };
 
     /// <summary>The console's own formatters, writing where tests that run side by side cannot mix their output.</summary>
-    sealed class FormatterProvider(ConsoleFormatter formatter, TextWriter output) : ILoggerProvider, ILogger, ISupportExternalScope
+    sealed class FormatterProvider(ConsoleFormatter formatter, TextWriter output)
+        : ILoggerProvider,
+            ILogger,
+            ISupportExternalScope
     {
         IExternalScopeProvider scopes;
 
@@ -170,11 +274,14 @@ static class Host
 
         public bool IsEnabled(Microsoft.Extensions.Logging.LogLevel logLevel) => true;
 
-        public void Log<TState>(Microsoft.Extensions.Logging.LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> format) =>
-            formatter.Write(new LogEntry<TState>(logLevel, "test", eventId, state, exception, format), scopes, output);
+        public void Log<TState>(
+            Microsoft.Extensions.Logging.LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception exception,
+            Func<TState, Exception, string> format
+        ) => formatter.Write(new LogEntry<TState>(logLevel, "test", eventId, state, exception, format), scopes, output);
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -7,7 +7,8 @@ namespace Redacted.Tests.Logging;
 
 public class NLogTests
 {
-    const string Xml = "<nlog><targets async='true'><target name='m' type='Memory' layout='${message} ${scopeproperty:Token}' /></targets><rules><logger name='*' writeTo='m' /></rules></nlog>";
+    const string Xml =
+        "<nlog><targets async='true'><target name='m' type='Memory' layout='${message} ${scopeproperty:Token}' /></targets><rules><logger name='*' writeTo='m' /></rules></nlog>";
 
     static readonly Database Database = new("db", "hunter2");
 
@@ -34,7 +35,11 @@ public class NLogTests
         Assert.That(Last(), Is.EqualTo(Expected));
         factory.Setup().LoadConfigurationFromXml(Xml);
         Assert.That(Last(), Is.EqualTo(Expected));
-        factory.Setup().LoadConfiguration(rules => rules.ForLogger().WriteTo(new MemoryTarget("new") { Layout = "${message} ${scopeproperty:Token}" }));
+        factory
+            .Setup()
+            .LoadConfiguration(rules =>
+                rules.ForLogger().WriteTo(new MemoryTarget("new") { Layout = "${message} ${scopeproperty:Token}" })
+            );
         Assert.That(Last("new"), Is.EqualTo(Expected));
     }
 
@@ -54,51 +59,77 @@ public class NLogTests
     }
 
     [Test]
-    public void Every_way_to_pass_a_value_is_covered_and_the_call_site_stays() => Assert.That(
-        Host.NLog("${callsite:className=false}|${message}|${all-event-properties:format=[key]=[value]}|${scopenested}", factory =>
-        {
-            var logger = factory.GetLogger("a");
-            logger.Info("pwd={1} {0:00} {2}", 1, "hunter2", Database);
-            logger.Info(new { Password = "two hunter2" });
-            logger.WithProperty("ApiKey", "hunter2").Info("{A} {A} {$B}", 1, "token=hunter2", 2);
-            using (logger.PushScopeNested("outer"))
-            using (logger.PushScopeNested("token=hunter2"))
-            {
-                logger.ForInfoEvent().Message("{{plain}}").Property("Db", Database).Log();
-            }
-        }).Replace(nameof(Every_way_to_pass_a_value_is_covered_and_the_call_site_stays), "here").Split('\n'),
-        Is.EqualTo([
-            "here|pwd=*** 01 Database { Host = db, Pw = ***, Connection = *** }||",
-            "here|{ Password = *** }||",
-            "here|1 token=*** \"2\"|A=1, A_1=token=***, B=2, ApiKey=***|",
-            "here|{{plain}}|Db=Database { Host = db, Pw = ***, Connection = *** }|outer token=***",
-        ]));
+    public void Every_way_to_pass_a_value_is_covered_and_the_call_site_stays() =>
+        Assert.That(
+            Host.NLog(
+                    "${callsite:className=false}|${message}|${all-event-properties:format=[key]=[value]}|${scopenested}",
+                    factory =>
+                    {
+                        var logger = factory.GetLogger("a");
+                        logger.Info("pwd={1} {0:00} {2}", 1, "hunter2", Database);
+                        logger.Info(new { Password = "two hunter2" });
+                        logger.WithProperty("ApiKey", "hunter2").Info("{A} {A} {$B}", 1, "token=hunter2", 2);
+                        using (logger.PushScopeNested("outer"))
+                        using (logger.PushScopeNested("token=hunter2"))
+                        {
+                            logger.ForInfoEvent().Message("{{plain}}").Property("Db", Database).Log();
+                        }
+                    }
+                )
+                .Replace(nameof(Every_way_to_pass_a_value_is_covered_and_the_call_site_stays), "here")
+                .Split('\n'),
+            Is.EqualTo([
+                "here|pwd=*** 01 Database { Host = db, Pw = ***, Connection = *** }||",
+                "here|{ Password = *** }||",
+                "here|1 token=*** \"2\"|A=1, A_1=token=***, B=2, ApiKey=***|",
+                "here|{{plain}}|Db=Database { Host = db, Pw = ***, Connection = *** }|outer token=***",
+            ])
+        );
 
     [Test]
     public void A_sequence_that_can_be_read_once_keeps_its_items()
     {
         using var queue = new System.Collections.Concurrent.BlockingCollection<string> { "a", "token=hunter2" };
         queue.CompleteAdding();
-        Assert.That(Host.NLog("${message}", factory => factory.GetLogger("a").Info("{X}", queue.GetConsumingEnumerable())), Is.EqualTo("a, token=***"));
+        Assert.That(
+            Host.NLog("${message}", factory => factory.GetLogger("a").Info("{X}", queue.GetConsumingEnumerable())),
+            Is.EqualTo("a, token=***")
+        );
     }
 
     [Test]
-    public void A_value_takes_its_neighbours_name_outside_the_message_too() => Assert.That(
-        Host.NLog("${event-properties:Value} ${scopeproperty:Value}", factory =>
-        {
-            using var scope = ScopeContext.PushProperties(new Dictionary<string, object> { ["Name"] = "Cookie", ["Value"] = "hunter2" });
-            factory.GetLogger("a").ForInfoEvent().Message("-").Property("Key", "ApiKey").Property("Value", "hunter2").Log();
-        }),
-        Is.EqualTo("*** ***"));
+    public void A_value_takes_its_neighbours_name_outside_the_message_too() =>
+        Assert.That(Host.NLog("${event-properties:Value} ${scopeproperty:Value}", factory =>
+            {
+                using var scope = ScopeContext.PushProperties(
+                    new Dictionary<string, object> { ["Name"] = "Cookie", ["Value"] = "hunter2" }
+                );
+                factory
+                    .GetLogger("a")
+                    .ForInfoEvent()
+                    .Message("-")
+                    .Property("Key", "ApiKey")
+                    .Property("Value", "hunter2")
+                    .Log();
+            }), Is.EqualTo("*** ***"));
 
     [Test]
-    public void The_text_of_an_exceptions_own_property_is_judged() => Assert.That(
-        Host.NLog("${exception:format=message,properties}", factory => factory.GetLogger("a").Error(new Unreachable(), "-")), Does.Contain("visible").And.Not.Contain("hunter2"));
+    public void The_text_of_an_exceptions_own_property_is_judged() =>
+        Assert.That(
+            Host.NLog("${exception:format=message,properties}", factory =>
+                factory.GetLogger("a").Error(new Unreachable(), "-")
+            ),
+            Does.Contain("visible").And.Not.Contain("hunter2")
+        );
 
     [Test]
-    public void JsonLayout_gets_structure_even_without_the_at_sign() => Assert.That(
-        Host.NLog(Host.NLogJson(), factory => factory.GetLogger("a").Info("{X} {N}", new Account { Owner = "ada", Key = "hunter2" }, 5)),
-        Is.EqualTo("""{"message":"ada:*** 5","X":{"Owner":"ada","Key":"***"},"N":5}"""));
+    public void JsonLayout_gets_structure_even_without_the_at_sign() =>
+        Assert.That(
+            Host.NLog(Host.NLogJson(), factory =>
+                factory.GetLogger("a").Info("{X} {N}", new Account { Owner = "ada", Key = "hunter2" }, 5)
+            ),
+            Is.EqualTo("""{"message":"ada:*** 5","X":{"Owner":"ada","Key":"***"},"N":5}""")
+        );
 
     sealed class Unreachable() : Exception("visible")
     {

@@ -6,19 +6,38 @@ namespace Redacted.Tests.Packages;
 [Parallelizable(ParallelScope.All)]
 public class BuildGuardTests
 {
-    const string Unmarked = "System.Console.WriteLine(new User(\"a\", \"b\", \"c\")); record User(string A, string B, string C);";
+    const string Unmarked =
+        "System.Console.WriteLine(new User(\"a\", \"b\", \"c\")); record User(string A, string B, string C);";
 
     [Test]
     public void A_project_that_gets_the_attributes_through_a_library_fails_only_when_it_has_something_to_hide()
     {
         var folder = new UserFolder()
-            .Project("Lib", Weaver, "public record Login([Redacted.Redacted] string Pw); [Redacted.Redacted] public interface ISecret;")
-            .Project("App", Reference("Lib"), "var a = new Admin(\"hunter2\"); System.Console.WriteLine(a.Pw.Length > 0 ? a : null); record Admin(string Pw) : Login(Pw);");
+            .Project(
+                "Lib",
+                Weaver,
+                "public record Login([Redacted.Redacted] string Pw); [Redacted.Redacted] public interface ISecret;"
+            )
+            .Project(
+                "App",
+                Reference("Lib"),
+                "var a = new Admin(\"hunter2\"); System.Console.WriteLine(a.Pw.Length > 0 ? a : null); record Admin(string Pw) : Login(Pw);"
+            );
         Assert.That(folder.BuildAndRun(), Is.EqualTo("Admin { Pw = *** }"));
 
-        foreach (var source in new[] { Program, "return; record Key(string Value) : ISecret;", "return; record View(Login L) { public string Text => L.Pw; }" })
+        foreach (
+            var source in new[]
+            {
+                Program,
+                "return; record Key(string Value) : ISecret;",
+                "return; record View(Login L) { public string Text => L.Pw; }",
+            }
+        )
         {
-            Assert.That(folder.Write("App/Code.cs", source).Build().Failed(), Does.Contain("RED012").And.Contain("<PackageReference Include=\"Redacted.Fody\""));
+            Assert.That(
+                folder.Write("App/Code.cs", source).Build().Failed(),
+                Does.Contain("RED012").And.Contain("<PackageReference Include=\"Redacted.Fody\"")
+            );
         }
     }
 
@@ -26,7 +45,10 @@ public class BuildGuardTests
     public void A_configuration_for_another_weaver_does_not_switch_us_off()
     {
         var folder = new UserFolder()
-            .Project("App", Weaver + "<PackageReference Include='PropertyChanged.Fody' Version='4.1.0' />", """
+            .Project(
+                "App",
+                Weaver + "<PackageReference Include='PropertyChanged.Fody' Version='4.1.0' />",
+                """
                 var model = new Model();
                 model.PropertyChanged += (_, e) => System.Console.Write(e.PropertyName + " ");
                 model.Pw = "hunter2";
@@ -37,7 +59,9 @@ public class BuildGuardTests
                     public string Name { get; set; } = "ada";
                     [Redacted.Redacted] public string Pw { get; set; }
                 }
-                """, "<NoWarn>CS0067</NoWarn><FodyTreatWarningsAsErrors>false</FodyTreatWarningsAsErrors>")
+                """,
+                "<NoWarn>CS0067</NoWarn><FodyTreatWarningsAsErrors>false</FodyTreatWarningsAsErrors>"
+            )
             .Write("App/FodyWeavers.xml", "<Weavers><PropertyChanged/><!-- <Redacted/> --></Weavers>");
         folder.Build().Succeeded();
         Assert.That(folder.RunApp(), Is.EqualTo("Pw Model { Name = ada, Pw = *** }"));
@@ -57,10 +81,20 @@ public class BuildGuardTests
     [Test]
     public void Disabling_Fody_or_cancelling_leaves_no_unwoven_assembly_behind()
     {
-        var folder = new UserFolder().Project("App", Weaver, Program)
-            .Write("Directory.Build.targets", "<Project><Target Name='Cancel' BeforeTargets='FodyTarget' Condition=\"'$(Cancel)' != ''\"><Error Text='cancelled' /></Target></Project>");
-        Assert.That(folder.Build("-p:DisableFody=true").Failed(), Does.Contain("error RED012").And.Contain("DisableFody"));
-        Assert.That(folder.Build("-p:DisableFody=true", "-p:RedactedAllowUnwoven=true").Succeeded(), Does.Contain("warning RED012"));
+        var folder = new UserFolder()
+            .Project("App", Weaver, Program)
+            .Write(
+                "Directory.Build.targets",
+                "<Project><Target Name='Cancel' BeforeTargets='FodyTarget' Condition=\"'$(Cancel)' != ''\"><Error Text='cancelled' /></Target></Project>"
+            );
+        Assert.That(
+            folder.Build("-p:DisableFody=true").Failed(),
+            Does.Contain("error RED012").And.Contain("DisableFody")
+        );
+        Assert.That(
+            folder.Build("-p:DisableFody=true", "-p:RedactedAllowUnwoven=true").Succeeded(),
+            Does.Contain("warning RED012")
+        );
         Assert.That(folder.Build("-p:DisableFody=true").Failed(), Does.Contain("error RED012"));
         Assert.That(folder.BuildAndRun(), Is.EqualTo(Masked));
 
@@ -74,9 +108,17 @@ public class BuildGuardTests
     {
         var hidden = Weaver.Replace("/>", "PrivateAssets='all' />");
         const string Library = "public record User([Redacted.Redacted] string Pw);";
-        var folder = new UserFolder().Project("Lib", hidden, Library)
-            .Project("App", Reference("Lib"), "var u = new User(\"x\"); System.Console.Write(System.Text.Json.JsonSerializer.Serialize(u) + u);");
-        Assert.That(folder.Build().Failed(), Does.Contain("RED013").And.Contain("<PackageReference Include=\"Redacted.Attributes\""));
+        var folder = new UserFolder()
+            .Project("Lib", hidden, Library)
+            .Project(
+                "App",
+                Reference("Lib"),
+                "var u = new User(\"x\"); System.Console.Write(System.Text.Json.JsonSerializer.Serialize(u) + u);"
+            );
+        Assert.That(
+            folder.Build().Failed(),
+            Does.Contain("RED013").And.Contain("<PackageReference Include=\"Redacted.Attributes\"")
+        );
 
         folder.Project("Lib", hidden + Package("Redacted.Attributes"), Library).Dotnet("build", "App").Succeeded();
         Assert.That(folder.RunApp(), Is.EqualTo("{\"Pw\":\"x\"}User { Pw = *** }"));
@@ -85,7 +127,11 @@ public class BuildGuardTests
     [Test]
     public void A_program_that_keeps_the_package_private_still_publishes_the_attributes()
     {
-        var folder = new UserFolder().Project("App", Weaver.Replace("/>", "PrivateAssets='all' />"), Program.Replace("Redacted]", "Redacted(ShowLast = 9)]"));
+        var folder = new UserFolder().Project(
+            "App",
+            Weaver.Replace("/>", "PrivateAssets='all' />"),
+            Program.Replace("Redacted]", "Redacted(ShowLast = 9)]")
+        );
         folder.Dotnet("publish", "App", "-o", "out").Succeeded();
         Assert.That(folder.RunApp("out"), Is.EqualTo(Masked));
     }
@@ -93,10 +139,27 @@ public class BuildGuardTests
     [Test]
     public void The_attributes_alone_fail_each_target_but_not_a_design_time_build()
     {
-        var folder = new UserFolder().Project("App", Package("Redacted.Attributes"), Program, "<TargetFrameworks>net10.0;net8.0</TargetFrameworks><UseAppHost>false</UseAppHost>");
-        Assert.That(folder.Build().Failed(), Does.Match("RED012.*TargetFramework=net8.0").And.Match("RED012.*TargetFramework=net10.0"));
+        var folder = new UserFolder().Project(
+            "App",
+            Package("Redacted.Attributes"),
+            Program,
+            "<TargetFrameworks>net10.0;net8.0</TargetFrameworks><UseAppHost>false</UseAppHost>"
+        );
         Assert.That(
-            folder.Dotnet("msbuild", "App", "-t:Compile", "-p:TargetFramework=net10.0;DesignTimeBuild=true;SkipCompilerExecution=true;ProvideCommandLineArgs=true").Succeeded(), Does.Not.Contain("RED0"));
+            folder.Build().Failed(),
+            Does.Match("RED012.*TargetFramework=net8.0").And.Match("RED012.*TargetFramework=net10.0")
+        );
+        Assert.That(
+            folder
+                .Dotnet(
+                    "msbuild",
+                    "App",
+                    "-t:Compile",
+                    "-p:TargetFramework=net10.0;DesignTimeBuild=true;SkipCompilerExecution=true;ProvideCommandLineArgs=true"
+                )
+                .Succeeded(),
+            Does.Not.Contain("RED0")
+        );
     }
 
     [Test]
@@ -104,28 +167,57 @@ public class BuildGuardTests
     {
         var folder = new UserFolder().Project("App", Weaver, Unmarked);
         Assert.That(folder.BuildAndRun(), Is.EqualTo("User { A = a, B = b, C = c }"));
-        Assert.That(folder.Write("FodyWeavers.xml", Rule("A"), Encoding.Unicode).BuildAndRun(), Is.EqualTo("User { A = ***, B = b, C = c }"));
-        Assert.That(folder.Build("-v:n").Succeeded(), Does.Contain("Skipping target \"CoreCompile\"").And.Contain("Skipping target \"RedactedCheck\""));
-        Assert.That(folder.Write("FodyWeavers.xml", Rule("B"), Encoding.UTF8).BuildAndRun(), Is.EqualTo("User { A = a, B = ***, C = c }"));
+        Assert.That(
+            folder.Write("FodyWeavers.xml", Rule("A"), Encoding.Unicode).BuildAndRun(),
+            Is.EqualTo("User { A = ***, B = b, C = c }")
+        );
+        Assert.That(
+            folder.Build("-v:n").Succeeded(),
+            Does.Contain("Skipping target \"CoreCompile\"").And.Contain("Skipping target \"RedactedCheck\"")
+        );
+        Assert.That(
+            folder.Write("FodyWeavers.xml", Rule("B"), Encoding.UTF8).BuildAndRun(),
+            Is.EqualTo("User { A = a, B = ***, C = c }")
+        );
         Assert.That(folder.Build("-p:DisableFody=true").Failed(), Does.Contain("RED012").And.Contain("User.B"));
-        Assert.That(folder.Project("App", Weaver, Unmarked, $"<WeaverConfiguration>{Rule("C")}</WeaverConfiguration>").BuildAndRun(), Is.EqualTo("User { A = a, B = b, C = *** }"));
-        Assert.That(folder.BuildAndRun($"-p:WeaverConfiguration={Rule("A")}"), Is.EqualTo("User { A = ***, B = b, C = c }"));
+        Assert.That(
+            folder
+                .Project("App", Weaver, Unmarked, $"<WeaverConfiguration>{Rule("C")}</WeaverConfiguration>")
+                .BuildAndRun(),
+            Is.EqualTo("User { A = a, B = b, C = *** }")
+        );
+        Assert.That(
+            folder.BuildAndRun($"-p:WeaverConfiguration={Rule("A")}"),
+            Is.EqualTo("User { A = ***, B = b, C = c }")
+        );
     }
 
     [Test]
     public void A_new_rule_in_a_library_reaches_the_project_above_it()
     {
-        var folder = new UserFolder().Project("Lib", Weaver, "public record Login(string A);")
-            .Project("App", Weaver + Reference("Lib"), "System.Console.WriteLine(new Admin(\"x\")); record Admin(string Key) : Login(Key);");
+        var folder = new UserFolder()
+            .Project("Lib", Weaver, "public record Login(string A);")
+            .Project(
+                "App",
+                Weaver + Reference("Lib"),
+                "System.Console.WriteLine(new Admin(\"x\")); record Admin(string Key) : Login(Key);"
+            );
         Assert.That(folder.BuildAndRun(), Is.EqualTo("Admin { A = x, Key = x }"));
-        Assert.That(folder.Write("Lib/FodyWeavers.xml", Rule("A")).BuildAndRun(), Is.EqualTo("Admin { A = ***, Key = *** }"));
-        Assert.That(folder.Write("Lib/FodyWeavers.xml", "<Weavers><Redacted/><Redacted/></Weavers>").Build().Failed(), Does.Contain("RED001").And.Contain("more than once"));
+        Assert.That(
+            folder.Write("Lib/FodyWeavers.xml", Rule("A")).BuildAndRun(),
+            Is.EqualTo("Admin { A = ***, Key = *** }")
+        );
+        Assert.That(
+            folder.Write("Lib/FodyWeavers.xml", "<Weavers><Redacted/><Redacted/></Weavers>").Build().Failed(),
+            Does.Contain("RED001").And.Contain("more than once")
+        );
     }
 
     [Test]
     public async Task Hot_reload_stays_masked_and_warns()
     {
-        const string Looping = "while (true) { System.Console.WriteLine(new User(\"hunter2\")); System.Threading.Thread.Sleep(200); }\nrecord User([Redacted.Redacted] string Pw)\n{\n}";
+        const string Looping =
+            "while (true) { System.Console.WriteLine(new User(\"hunter2\")); System.Threading.Thread.Sleep(200); }\nrecord User([Redacted.Redacted] string Pw)\n{\n}";
         var folder = new UserFolder().Project("App", Weaver, Looping);
         using var watch = Command.Start(Path.Combine(folder.Root, "App"), "dotnet", "watch", "--non-interactive");
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
@@ -138,7 +230,13 @@ public class BuildGuardTests
         {
             await Until(() => lines.Count(IsRecord) > 20);
             folder.Write("App/Code.cs", Looping.Replace("{\n}", "{\npublic int Added { get; init; }\n}"));
-            await Until(() => lines.SkipWhile(line => !line.StartsWith("err warning RED017: Hot reload changed User", StringComparison.Ordinal)).Count(IsRecord) > 2);
+            await Until(() =>
+                lines
+                    .SkipWhile(line =>
+                        !line.StartsWith("err warning RED017: Hot reload changed User", StringComparison.Ordinal)
+                    )
+                    .Count(IsRecord) > 2
+            );
         }
         finally
         {
@@ -153,7 +251,9 @@ public class BuildGuardTests
         {
             while (!condition())
             {
-                Assert.That(patience.IsCancellationRequested || watch.HasExited, Is.False, () => string.Join("\n", lines.Distinct()));
+                Assert.That(patience.IsCancellationRequested || watch.HasExited, Is.False, () =>
+                    string.Join("\n", lines.Distinct())
+                );
                 await Task.Delay(100);
             }
         }

@@ -30,7 +30,8 @@ public class InstallTests
         #endif
         """;
 
-    const string Text = "Admin { Id = 1, Name = ada, Password = ***, Copy = ***, Tag = 00000000-0000-0000-0000-000000000000 } Pin { Digits = ***90, Tries = 3 } <******>";
+    const string Text =
+        "Admin { Id = 1, Name = ada, Password = ***, Copy = ***, Tag = 00000000-0000-0000-0000-000000000000 } Pin { Digits = ***90, Tries = 3 } <******>";
 
     const string Everything = """
         using System;
@@ -74,29 +75,59 @@ public class InstallTests
     [Test]
     public void Every_target_is_woven_against_its_own_framework_and_stays_strong_named()
     {
-        var folder = new UserFolder().Project("App", Weaver, Shapes, $"""
+        var folder = new UserFolder().Project(
+            "App",
+            Weaver,
+            Shapes,
+            $"""
             <TargetFrameworks>net10.0;net8.0;netstandard2.0;net48</TargetFrameworks><LangVersion>10</LangVersion><UseAppHost>false</UseAppHost><RollForward>Major</RollForward>
             <SignAssembly>true</SignAssembly><AssemblyOriginatorKeyFile>{Repository.Root}/eng/Redacted.snk</AssemblyOriginatorKeyFile>
-            """);
+            """
+        );
         folder.Build().Succeeded();
         Assert.That(folder.RunApp(), Is.EqualTo(Text + "\nTrue"));
         Assert.That(folder.RunApp("App/bin/Debug/net8.0"), Is.EqualTo(Text + "\nTrue"));
-        foreach (var (file, core) in new[] { ("net8.0/App.dll", "System.Runtime 8"), ("netstandard2.0/App.dll", "netstandard 2"), ("net48/App.exe", "mscorlib 4") })
+        foreach (
+            var (file, core) in new[]
+            {
+                ("net8.0/App.dll", "System.Runtime 8"),
+                ("netstandard2.0/App.dll", "netstandard 2"),
+                ("net48/App.exe", "mscorlib 4"),
+            }
+        )
         {
             using var module = ModuleDefinition.ReadModule(Path.Combine(folder.Root, "App/bin/Debug", file));
-            Assert.That(module.AssemblyReferences.Select(reference => $"{reference.Name} {reference.Version.Major}").Where(name => !name.StartsWith("Redacted", StringComparison.Ordinal)),
-                Has.Member(core).And.All.EndsWith(core[^2..]).And.None.Contain("CoreLib"));
+            Assert.That(
+                module
+                    .AssemblyReferences.Select(reference => $"{reference.Name} {reference.Version.Major}")
+                    .Where(name => !name.StartsWith("Redacted", StringComparison.Ordinal)),
+                Has.Member(core).And.All.EndsWith(core[^2..]).And.None.Contain("CoreLib")
+            );
             Assert.That(module.Attributes.HasFlag(ModuleAttributes.StrongNameSigned));
-            Assert.That(module.GetType("Pin").Methods.Single(method => method.Name == "ToString").Body.Instructions.Select(code => code.Operand), Has.Some.EqualTo("***"));
+            Assert.That(
+                module
+                    .GetType("Pin")
+                    .Methods.Single(method => method.Name == "ToString")
+                    .Body.Instructions.Select(code => code.Operand),
+                Has.Some.EqualTo("***")
+            );
         }
     }
 
     [Test]
     public void The_oldest_compiler_with_embedded_symbols_gives_the_same_bytes_twice()
     {
-        var folder = new UserFolder().Project(
-            "App", Weaver + "<PackageReference Include='Microsoft.Net.Compilers.Toolset' Version='4.0.1' />", Shapes, "<LangVersion>10</LangVersion><DebugType>embedded</DebugType><RoslynCompilerType>Custom</RoslynCompilerType>")
-            .Write("Directory.Build.targets", "<Project><Target Name='NoGenerators' BeforeTargets='CoreCompile'><ItemGroup><Analyzer Remove='@(Analyzer)' /></ItemGroup></Target></Project>");
+        var folder = new UserFolder()
+            .Project(
+                "App",
+                Weaver + "<PackageReference Include='Microsoft.Net.Compilers.Toolset' Version='4.0.1' />",
+                Shapes,
+                "<LangVersion>10</LangVersion><DebugType>embedded</DebugType><RoslynCompilerType>Custom</RoslynCompilerType>"
+            )
+            .Write(
+                "Directory.Build.targets",
+                "<Project><Target Name='NoGenerators' BeforeTargets='CoreCompile'><ItemGroup><Analyzer Remove='@(Analyzer)' /></ItemGroup></Target></Project>"
+            );
         var output = Path.Combine(folder.Root, "App/bin/Release/net10.0/App.dll");
         folder.Build("-c", "Release").Succeeded();
         var first = File.ReadAllBytes(output);
@@ -105,8 +136,14 @@ public class InstallTests
         Assert.That(folder.RunApp("App/bin/Release/net10.0"), Is.EqualTo(Text + "\nTrue"));
 
         using var module = ModuleDefinition.ReadModule(output);
-        Assert.That(module.GetType("Pin").Methods.Single(method => method.Name == "PrintMembers").CustomAttributes.Select(attribute => attribute.AttributeType.Name),
-            Has.No.Member("CompilerGeneratedAttribute"), "the old compiler was used");
+        Assert.That(
+            module
+                .GetType("Pin")
+                .Methods.Single(method => method.Name == "PrintMembers")
+                .CustomAttributes.Select(attribute => attribute.AttributeType.Name),
+            Has.No.Member("CompilerGeneratedAttribute"),
+            "the old compiler was used"
+        );
     }
 
     [Test]
@@ -114,7 +151,12 @@ public class InstallTests
     [Category("Toolchain")]
     public void The_net48_build_passes_Monos_verifier_and_runs()
     {
-        var folder = new UserFolder().Project("App", Weaver, Shapes, "<TargetFramework>net48</TargetFramework><LangVersion>10</LangVersion>");
+        var folder = new UserFolder().Project(
+            "App",
+            Weaver,
+            Shapes,
+            "<TargetFramework>net48</TargetFramework><LangVersion>10</LangVersion>"
+        );
         folder.Build().Succeeded();
         var output = Path.Combine(folder.Root, "App/bin/Debug/net48");
         Assert.That(Command.Run(output, "pedump", "--verify", "code", "App.exe").Succeeded(), Is.Empty);
@@ -126,17 +168,32 @@ public class InstallTests
     [Category("Toolchain")]
     public void Native_AOT_masks_in_text_in_JSON_and_in_logs()
     {
-        var folder = new UserFolder().Project("App", Weaver + Package("Redacted.Extensions.Logging") + "<PackageReference Include='Microsoft.Extensions.Logging.Console' Version='10.0.0' />", Everything,
-            "<PublishAot>true</PublishAot><CppCompilerAndLinker>gcc</CppCompilerAndLinker><InvariantGlobalization>true</InvariantGlobalization>");
+        var folder = new UserFolder().Project(
+            "App",
+            Weaver
+                + Package("Redacted.Extensions.Logging")
+                + "<PackageReference Include='Microsoft.Extensions.Logging.Console' Version='10.0.0' />",
+            Everything,
+            "<PublishAot>true</PublishAot><CppCompilerAndLinker>gcc</CppCompilerAndLinker><InvariantGlobalization>true</InvariantGlobalization>"
+        );
         folder.Dotnet("publish", "App", "-o", "out").Succeeded();
-        Assert.That(Command.Run(folder.Root, Path.Combine(folder.Root, "out/App")).Succeeded(), Is.EqualTo(EverythingText));
+        Assert.That(
+            Command.Run(folder.Root, Path.Combine(folder.Root, "out/App")).Succeeded(),
+            Is.EqualTo(EverythingText)
+        );
     }
 
     [Test]
     public void The_run_time_packages_work_when_compiled_for_NET_8()
     {
-        var folder = new UserFolder().Project("App", Weaver + Package("Redacted.Extensions.Logging") + "<PackageReference Include='Microsoft.Extensions.Logging.Console' Version='8.0.1' />", Everything,
-            "<TargetFramework>net8.0</TargetFramework><UseAppHost>false</UseAppHost><RollForward>Major</RollForward>");
+        var folder = new UserFolder().Project(
+            "App",
+            Weaver
+                + Package("Redacted.Extensions.Logging")
+                + "<PackageReference Include='Microsoft.Extensions.Logging.Console' Version='8.0.1' />",
+            Everything,
+            "<TargetFramework>net8.0</TargetFramework><UseAppHost>false</UseAppHost><RollForward>Major</RollForward>"
+        );
         folder.Build().Succeeded();
         Assert.That(folder.RunApp("App/bin/Debug/net8.0"), Is.EqualTo(EverythingText));
     }
@@ -144,8 +201,19 @@ public class InstallTests
     [Test]
     public void The_package_holds_the_schema_the_docs_and_the_licence()
     {
-        Assert.That(Entries("Redacted.Fody"), Is.SupersetOf(["weaver/Redacted.Fody.dll", "weaver/Redacted.Fody.xcf", "README.md", "LICENSE"]));
-        Assert.That(Entries("Redacted.Attributes"), Is.SupersetOf(["lib/net8.0/Redacted.Attributes.xml", "lib/netstandard2.0/Redacted.Attributes.xml", "README.md", "LICENSE"]));
+        Assert.That(
+            Entries("Redacted.Fody"),
+            Is.SupersetOf(["weaver/Redacted.Fody.dll", "weaver/Redacted.Fody.xcf", "README.md", "LICENSE"])
+        );
+        Assert.That(
+            Entries("Redacted.Attributes"),
+            Is.SupersetOf([
+                "lib/net8.0/Redacted.Attributes.xml",
+                "lib/netstandard2.0/Redacted.Attributes.xml",
+                "README.md",
+                "LICENSE",
+            ])
+        );
 
         static List<string> Entries(string id)
         {
@@ -157,7 +225,15 @@ public class InstallTests
     [Test]
     public void The_root_schema_matches_the_packaged_one()
     {
-        var inRoot = XElement.Parse(Repository.Read("FodyWeavers.xsd")).Descendants().Single(element => (string)element.Attribute("name") == "Redacted").Elements().Single();
-        Assert.That(inRoot.ToString(), Is.EqualTo(XElement.Parse(Repository.Read("Redacted.Fody/Redacted.Fody.xcf")).ToString()));
+        var inRoot = XElement
+            .Parse(Repository.Read("FodyWeavers.xsd"))
+            .Descendants()
+            .Single(element => (string)element.Attribute("name") == "Redacted")
+            .Elements()
+            .Single();
+        Assert.That(
+            inRoot.ToString(),
+            Is.EqualTo(XElement.Parse(Repository.Read("Redacted.Fody/Redacted.Fody.xcf")).ToString())
+        );
     }
 }

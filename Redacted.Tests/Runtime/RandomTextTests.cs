@@ -6,23 +6,89 @@ namespace Redacted.Tests.Runtime;
 /// <summary>Properties of the scrubber over generated text. The seeds are fixed.</summary>
 public class RandomTextTests
 {
-    static readonly string[] Filler = ["INFO", "user", "took 12 ms,", "2026-12-21T07:12:41Z", "id=42", "naïve", "[worker-3]", "10.0.0.1:443", "\"quoted\"", @"C:\temp", "50%", "로그", "->"];
+    static readonly string[] Filler =
+    [
+        "INFO",
+        "user",
+        "took 12 ms,",
+        "2026-12-21T07:12:41Z",
+        "id=42",
+        "naïve",
+        "[worker-3]",
+        "10.0.0.1:443",
+        "\"quoted\"",
+        @"C:\temp",
+        "50%",
+        "로그",
+        "->",
+    ];
 
     static readonly string[] Fragments =
-        ["password", "token", "Cookie", "Bearer ", "=", ":", " ", " = ", "\"", "'", "\\", "{", "}", "[", "]", ",", ";", "&", "@", "://", "a", "b.co", "\n", "4111111111111111", "%3D", "*", "<", ">", "<token>", "</token>", "Jwt:Key", "|", "\e[0m"];
+    [
+        "password",
+        "token",
+        "Cookie",
+        "Bearer ",
+        "=",
+        ":",
+        " ",
+        " = ",
+        "\"",
+        "'",
+        "\\",
+        "{",
+        "}",
+        "[",
+        "]",
+        ",",
+        ";",
+        "&",
+        "@",
+        "://",
+        "a",
+        "b.co",
+        "\n",
+        "4111111111111111",
+        "%3D",
+        "*",
+        "<",
+        ">",
+        "<token>",
+        "</token>",
+        "Jwt:Key",
+        "|",
+        "\e[0m",
+    ];
 
     public static (string Text, string Masked) Generate(int seed)
     {
         var random = new Random(seed);
-        var parts = random.GetItems(Planted.All(seed), random.Next(1, 5))
-            .Select(planted => (Planted: planted, Before: $"{string.Join(' ', random.GetItems(Filler, random.Next(1, 4)))} ", After: random.GetItems([" ", "\n", "\r\n", "\t"], 1)[0])).ToList();
-        return (string.Concat(parts.Select(part => part.Before + part.Planted.Text + part.After)), string.Concat(parts.Select(part => part.Before + part.Planted.Masked + part.After)));
+        var parts = random
+            .GetItems(Planted.All(seed), random.Next(1, 5))
+            .Select(planted =>
+                (
+                    Planted: planted,
+                    Before: $"{string.Join(' ', random.GetItems(Filler, random.Next(1, 4)))} ",
+                    After: random.GetItems([" ", "\n", "\r\n", "\t"], 1)[0]
+                )
+            )
+            .ToList();
+        return (
+            string.Concat(parts.Select(part => part.Before + part.Planted.Text + part.After)),
+            string.Concat(parts.Select(part => part.Before + part.Planted.Masked + part.After))
+        );
     }
 
     [Test]
     public void No_planted_secret_survives_and_nothing_else_changes()
     {
-        foreach (var (text, masked) in Enumerable.Range(0, 3000).Select(Generate).AsParallel().Select(sample => (Scrubber.Default.Scrub(sample.Text), sample.Masked)))
+        foreach (
+            var (text, masked) in Enumerable
+                .Range(0, 3000)
+                .Select(Generate)
+                .AsParallel()
+                .Select(sample => (Scrubber.Default.Scrub(sample.Text), sample.Masked))
+        )
         {
             Assert.That(text, Is.EqualTo(masked));
         }
@@ -31,10 +97,17 @@ public class RandomTextTests
     [Test]
     public void The_same_holds_inside_a_JSON_string([Values] bool relaxed)
     {
-        var options = new JsonSerializerOptions { Encoder = relaxed ? JavaScriptEncoder.UnsafeRelaxedJsonEscaping : null };
+        var options = new JsonSerializerOptions
+        {
+            Encoder = relaxed ? JavaScriptEncoder.UnsafeRelaxedJsonEscaping : null,
+        };
         foreach (var (text, masked) in Enumerable.Range(0, 1500).Select(Generate))
         {
-            Assert.That(Scrubber.Default.Scrub(JsonSerializer.Serialize(new { text, n = 1 }, options)), Is.EqualTo(JsonSerializer.Serialize(new { text = masked, n = 1 }, options)), text);
+            Assert.That(
+                Scrubber.Default.Scrub(JsonSerializer.Serialize(new { text, n = 1 }, options)),
+                Is.EqualTo(JsonSerializer.Serialize(new { text = masked, n = 1 }, options)),
+                text
+            );
         }
     }
 
@@ -48,7 +121,10 @@ public class RandomTextTests
         {
             var once = Scrubber.Default.Scrub(Noise());
             Assert.That(Scrubber.Default.Scrub(once), Is.SameAs(once));
-            var json = JsonSerializer.Serialize(new Dictionary<string, object> { [Noise()] = Noise(), ["list"] = new object[] { Noise(), 1, Noise() } }, options);
+            var json = JsonSerializer.Serialize(
+                new Dictionary<string, object> { [Noise()] = Noise(), ["list"] = new object[] { Noise(), 1, Noise() } },
+                options
+            );
             Assert.That(() => JsonDocument.Parse(Scrubber.Default.Scrub(json)).Dispose(), Throws.Nothing, json);
         }
     }

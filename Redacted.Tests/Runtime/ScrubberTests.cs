@@ -39,11 +39,19 @@ public class ScrubberTests
     [TestCase("«o'brien+x@mail.example.co.uk», '«用户@例子.广告»' and 😀«ada@example.com»입니다.")]
     [TestCase("카드«4111111111111111»입니다 card-«4222222222222» «3782 822463 10005» «4111 1111 1111 1111» 123")]
     [TestCase("«GB82 WEST 1234 5698 7654 32» «NO9386011117947».")]
-    [TestCase("Jwt:Secret: «hunter2» Jwt:Key=«hunter2» Jwt:Issuer=acme token:«Abc=» ConnectionStrings:Redis = «hunter2»")]
+    [TestCase(
+        "Jwt:Secret: «hunter2» Jwt:Key=«hunter2» Jwt:Issuer=acme token:«Abc=» ConnectionStrings:Redis = «hunter2»"
+    )]
     [TestCase("{\"Jwt:Issuer\":\"acme\",\"ConnectionStrings:Db\":\"«a b»\"}")]
-    [TestCase("[{\"name\":\"DB_PASSWORD\",\"value\":\"«a»\"},{\"name\":\"HOST\",\"value\":\"b\"}] <add key=\"Jwt:Secret\" value=\"«a»\" />")]
-    [TestCase("<Password Type=\"x\">«a»</Password><Token><![CDATA[«a<b»]]></Token><Secret>\n  «a»\n</Secret><Token/>b</c>")]
-    [TestCase("?user%5Bpassword%5D=«hunter2»&a=1 PGPASSWORD=«hunter2» postgres://u:«12?a»@h/db {Authorization=«[Token a]»}")]
+    [TestCase(
+        "[{\"name\":\"DB_PASSWORD\",\"value\":\"«a»\"},{\"name\":\"HOST\",\"value\":\"b\"}] <add key=\"Jwt:Secret\" value=\"«a»\" />"
+    )]
+    [TestCase(
+        "<Password Type=\"x\">«a»</Password><Token><![CDATA[«a<b»]]></Token><Secret>\n  «a»\n</Secret><Token/>b</c>"
+    )]
+    [TestCase(
+        "?user%5Bpassword%5D=«hunter2»&a=1 PGPASSWORD=«hunter2» postgres://u:«12?a»@h/db {Authorization=«[Token a]»}"
+    )]
     [TestCase("db:\n  password: |\n    «a\n    b»\n  user: ada")]
     [TestCase("«078-05-1120» password: «no.way» token=«Abc» {}")]
     public void Only_the_secret_is_replaced(string marked)
@@ -56,42 +64,76 @@ public class ScrubberTests
     [TestCase("""{"cvv":123,"token":null,"ok":true}""", """{"cvv":"***","token":null,"ok":true}""")]
     [TestCase("""{"n":4111111111111111,"l":[1,4111111111111111]}""", """{"n":"***","l":[1,"***"]}""")]
     [TestCase("""{"credentials":{"a":["}",1]},"b":2}""", """{"credentials":"***","b":2}""")]
-    [TestCase("{\n  \"secrets\": [\n    \"a\"\n  ],\n  \"password\":\n    \"b\"\n}", "{\n  \"secrets\": \"***\",\n  \"password\":\n    \"***\"\n}")]
+    [TestCase(
+        "{\n  \"secrets\": [\n    \"a\"\n  ],\n  \"password\":\n    \"b\"\n}",
+        "{\n  \"secrets\": \"***\",\n  \"password\":\n    \"***\"\n}"
+    )]
     [TestCase("""{"password":"a\"b\\","x":"y"}""", """{"password":"***","x":"y"}""")]
-    [TestCase("""{"m":"password=","x":"token='a","y":"Cookie: a=b"}""", """{"m":"password=","x":"token='***","y":"Cookie: ***"}""")]
+    [TestCase(
+        """{"m":"password=","x":"token='a","y":"Cookie: a=b"}""",
+        """{"m":"password=","x":"token='***","y":"Cookie: ***"}"""
+    )]
     [TestCase("""{"m":"password=a\nb\nada@example.com"}""", """{"m":"password=***\nb\n***"}""")]
     [TestCase("""{"m":"{\"cvv\":123,\"password\":\"a b\"}"}""", """{"m":"{\"cvv\":\"***\",\"password\":\"***\"}"}""")]
-    [TestCase("""{"m":"{\u0022token\u0022:\u0022a\u0022} jos\u00e9@example.com pwd\u003dx"}""", """{"m":"{\u0022token\u0022:\u0022***\u0022} *** pwd\u003d***"}""")]
-    [TestCase("""{"Authorization":"Bearer a\/b","u":"amqp:\/\/a:b@c"}""", """{"Authorization":"Bearer ***","u":"amqp:\/\/a:***@c"}""")]
+    [TestCase(
+        """{"m":"{\u0022token\u0022:\u0022a\u0022} jos\u00e9@example.com pwd\u003dx"}""",
+        """{"m":"{\u0022token\u0022:\u0022***\u0022} *** pwd\u003d***"}"""
+    )]
+    [TestCase(
+        """{"Authorization":"Bearer a\/b","u":"amqp:\/\/a:b@c"}""",
+        """{"Authorization":"Bearer ***","u":"amqp:\/\/a:***@c"}"""
+    )]
     public void JSON_stays_valid(string json, string expected)
     {
         Assert.That(Scrubber.Default.Scrub(json), Is.EqualTo(expected));
         JsonDocument.Parse(expected).Dispose();
     }
 
-    [TestCase("7d9c5a52-3f0b-4c0e-9a54-0d6f3b1e8c21 41111111-1111-1111-4111-111111111111 2026-12-21T07:12:41.123Z 1482300000000 20261221071241")]
-    [TestCase("blk_4111111111111111 blk_-4111111111111111 -4111111111111111 0.4111111111111111 x4111111111111111 4111111111111112 1111111111111117")]
-    [TestCase("10.0.19041.1 pkg@1.2.3 icon@2x.png getty@tty1.service root@localhost git@example.com:a/b.git chacha20-poly1305@openssh.com")]
-    [TestCase("Failed password for root; token expired; input_tokens=512 token_count=3 hasPassword=true password= user=ada")]
+    [TestCase(
+        "7d9c5a52-3f0b-4c0e-9a54-0d6f3b1e8c21 41111111-1111-1111-4111-111111111111 2026-12-21T07:12:41.123Z 1482300000000 20261221071241"
+    )]
+    [TestCase(
+        "blk_4111111111111111 blk_-4111111111111111 -4111111111111111 0.4111111111111111 x4111111111111111 4111111111111112 1111111111111117"
+    )]
+    [TestCase(
+        "10.0.19041.1 pkg@1.2.3 icon@2x.png getty@tty1.service root@localhost git@example.com:a/b.git chacha20-poly1305@openssh.com"
+    )]
+    [TestCase(
+        "Failed password for root; token expired; input_tokens=512 token_count=3 hasPassword=true password= user=ada"
+    )]
     [TestCase("Failed to get token: connection refused")]
-    [TestCase("token: retrying in 3s. Invalid password: user ada. Unexpected token: '}' WHERE password = @p0 AND token = $1 react@18.0.0-rc.next")]
+    [TestCase(
+        "token: retrying in 3s. Invalid password: user ada. Unexpected token: '}' WHERE password = @p0 AND token = $1 react@18.0.0-rc.next"
+    )]
     [TestCase("{\"usage\":\"login <password>\",\"r\":{\"xml\":\"</password>\"}}")]
     [TestCase("sudo: root : TTY=pts/0 ; PWD=/home/ada ; USER=root")]
     [TestCase("cat: /etc/passwd: unreadable; passwd: password updated successfully")]
     [TestCase("a.token.JobTokenSecretManager: started; SecretStore::Load; InvalidCredentialException: bad")]
     [TestCase("token=android.os.BinderProxy@2bd79ce token=Token{a64f992 Activity} Token: Token { kind: a }")]
-    [TestCase("Bearer token expired. Bearer error=\"invalid_token\". Basic authentication failed. Bearer Authentication")]
+    [TestCase(
+        "Bearer token expired. Bearer error=\"invalid_token\". Basic authentication failed. Bearer Authentication"
+    )]
     [TestCase("http://example.com:8080/a/@b http://[::1]:80/@a akka.tcp://driver@node.example.com:7077 file://C:/a@b")]
     [TestCase("000-12-3456 666-12-3456 1234-56-7890 991301-1234567 GB82WEST12345698765433 ASIAPACIFIC")]
     [TestCase("Payment { CardNumber = ***1111, Token = ***#0123456789abcdef, Password = *** }")]
     [TestCase(@"C:\temp\new ""C:\Users\x"" 100% 50%25 -----BEGIN PUBLIC KEY-----")]
-    public void Ordinary_text_comes_back_as_the_same_string(string text) => Assert.That(Scrubber.Default.Scrub(text), Is.SameAs(text));
+    public void Ordinary_text_comes_back_as_the_same_string(string text) =>
+        Assert.That(Scrubber.Default.Scrub(text), Is.SameAs(text));
 
     [Test]
     public void Every_common_name_is_found_in_text()
     {
-        var phrases = Repository.Read("docs/rules.md").Split("**A name matches**")[1].Split("**Unless**")[0].Split('`').Where((_, i) => i % 2 == 1).ToList();
-        Assert.That(phrases.Select(phrase => Scrubber.Default.Scrub($"{phrase.Replace(' ', '_').ToUpperInvariant()}=hunter2")), Is.Not.Empty.And.All.EndsWith("=***"));
+        var phrases = Repository
+            .Read("docs/rules.md")
+            .Split("**A name matches**")[1]
+            .Split("**Unless**")[0]
+            .Split('`')
+            .Where((_, i) => i % 2 == 1)
+            .ToList();
+        Assert.That(
+            phrases.Select(phrase => Scrubber.Default.Scrub($"{phrase.Replace(' ', '_').ToUpperInvariant()}=hunter2")),
+            Is.Not.Empty.And.All.EndsWith("=***")
+        );
     }
 
     [TestCase("<Token>", "</Token>")]
@@ -103,7 +145,8 @@ public class ScrubberTests
     [Test]
     public void Clean_text_allocates_nothing()
     {
-        const string Line = """2026-12-21 07:12:41 INFO a.B: GET http://x:80/a%20b?q=1 "say \"hi\"" token: expired ada@host 1234567890123456""";
+        const string Line =
+            """2026-12-21 07:12:41 INFO a.B: GET http://x:80/a%20b?q=1 "say \"hi\"" token: expired ada@host 1234567890123456""";
         Scrubber.Default.Scrub(Line);
         var before = GC.GetAllocatedBytesForCurrentThread();
         Scrubber.Default.Scrub(Line);
@@ -116,7 +159,11 @@ public class ScrubberTests
         foreach (var planted in Planted.All(1))
         {
             var rule = ScrubRule.Defaults.Single(rule => rule.Name == planted.Rule);
-            Assert.That(Scrubber.Default.Find(planted.Text), Is.EqualTo([new Finding(rule.Name, rule.Severity, planted.Before.Length, planted.Secret.Length)]), planted.Text);
+            Assert.That(
+                Scrubber.Default.Find(planted.Text),
+                Is.EqualTo([new Finding(rule.Name, rule.Severity, planted.Before.Length, planted.Secret.Length)]),
+                planted.Text
+            );
             Assert.That(new Scrubber(ScrubRule.Defaults.Except([rule])).Find(planted.Text), Is.Empty, planted.Text);
         }
     }
@@ -125,34 +172,56 @@ public class ScrubberTests
     public void A_private_key_is_hidden_behind_line_prefixes_and_when_cut_short()
     {
         var lines = Planted.Pem(new Random(1)).Split('\n');
-        Assert.That(Scrubber.Default.Scrub(string.Concat(lines.Select(line => $"12:00 app: {line}\r\n"))), Is.EqualTo("12:00 app: ***\r\n"));
-        Assert.That(Scrubber.Default.Scrub($"{string.Join('\n', lines[..3])[..^20]}\nnext line"), Is.EqualTo("***\nnext line"));
+        Assert.That(
+            Scrubber.Default.Scrub(string.Concat(lines.Select(line => $"12:00 app: {line}\r\n"))),
+            Is.EqualTo("12:00 app: ***\r\n")
+        );
+        Assert.That(
+            Scrubber.Default.Scrub($"{string.Join('\n', lines[..3])[..^20]}\nnext line"),
+            Is.EqualTo("***\nnext line")
+        );
     }
 
     [Test]
     public void Overlapping_matches_merge_and_report_once()
     {
         var findings = new List<Finding>();
-        var scrubber = new Scrubber([ScrubRule.FromRegex("a", "abcd", "<a>", Severity.Low), ScrubRule.FromRegex("b", "cdef", "<$0>")], findings.Add);
+        var scrubber = new Scrubber(
+            [ScrubRule.FromRegex("a", "abcd", "<a>", Severity.Low), ScrubRule.FromRegex("b", "cdef", "<$0>")],
+            findings.Add
+        );
         Assert.That(scrubber.Scrub("-abcdef-abcd-"), Is.EqualTo("-<$0>-<a>-"));
-        Assert.That(findings, Is.EqualTo([new Finding("b", Severity.High, 1, 6), new Finding("a", Severity.Low, 8, 4)]));
+        Assert.That(
+            findings,
+            Is.EqualTo([new Finding("b", Severity.High, 1, 6), new Finding("a", Severity.Low, 8, 4)])
+        );
     }
 
     [Test]
     public void A_secret_that_a_mask_brings_out_is_hidden_in_the_first_pass()
     {
-        var scrubber = new Scrubber([.. ScrubRule.Defaults, ScrubRule.FromRegex("staff", "staff (?<secret>[A-Z]+)", "[STAFF]"), ScrubRule.FromRegex("word", "TAF")]);
+        var scrubber = new Scrubber([
+            .. ScrubRule.Defaults,
+            ScrubRule.FromRegex("staff", "staff (?<secret>[A-Z]+)", "[STAFF]"),
+            ScrubRule.FromRegex("word", "TAF"),
+        ]);
         Assert.That(scrubber.Scrub("staff ADA4111111111111111"), Is.EqualTo("staff [STAFF]***"));
     }
 
     [Test]
     public void A_rule_that_runs_out_of_time_masks_the_whole_text() =>
-        Assert.That(new Scrubber([ScrubRule.FromRegex("slow", @"^(?=(a+)+\1b)", "x", timeout: TimeSpan.FromMilliseconds(20))]).Scrub(new string('a', 60) + "c b"), Is.EqualTo("***"));
+        Assert.That(
+            new Scrubber([
+                ScrubRule.FromRegex("slow", @"^(?=(a+)+\1b)", "x", timeout: TimeSpan.FromMilliseconds(20)),
+            ]).Scrub(new string('a', 60) + "c b"),
+            Is.EqualTo("***")
+        );
 
     [Test]
     public void Random_strings_are_hidden_only_on_request()
     {
-        var text = $"key {new Random(1).GetString("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 40)} in /usr/lib/x86_64-linux-gnu/AbstractSingletonProxyFactory2";
+        var text =
+            $"key {new Random(1).GetString("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", 40)} in /usr/lib/x86_64-linux-gnu/AbstractSingletonProxyFactory2";
         Assert.That(Scrubber.Default.Find(text), Is.Empty);
         Assert.That(new Scrubber([ScrubRule.HighEntropy]).Scrub(text), Is.EqualTo("key ***" + text[44..]));
     }
@@ -160,6 +229,36 @@ public class ScrubberTests
     /// <summary>A rule that took quadratic time would not finish these.</summary>
     [Test]
     public void Hostile_repetition_does_not_hide_the_next_secret(
-        [Values("eyJa-", "a@", "a.", "@a.", "://a:", "token=A{", "Cookie: no ", "PWD=/", "\"\\", "%25", "\e[", "1111 ", "-----BEGIN PRIVATE KEY-----", "\"token\":[", "<token>", "<token><![CDATA[", "token=[", " token: |\n", "Jwt:Aa", "Bearer ", "password=a ", "ghs_.")] string unit) =>
-        Assert.That(Scrubber.Default.Scrub(string.Concat(Enumerable.Repeat(unit, 400_000 / unit.Length)) + "\npassword=hunter2"), Does.EndWith("\npassword=***"));
+        [Values(
+            "eyJa-",
+            "a@",
+            "a.",
+            "@a.",
+            "://a:",
+            "token=A{",
+            "Cookie: no ",
+            "PWD=/",
+            "\"\\",
+            "%25",
+            "\e[",
+            "1111 ",
+            "-----BEGIN PRIVATE KEY-----",
+            "\"token\":[",
+            "<token>",
+            "<token><![CDATA[",
+            "token=[",
+            " token: |\n",
+            "Jwt:Aa",
+            "Bearer ",
+            "password=a ",
+            "ghs_."
+        )]
+            string unit
+    ) =>
+        Assert.That(
+            Scrubber.Default.Scrub(
+                string.Concat(Enumerable.Repeat(unit, 400_000 / unit.Length)) + "\npassword=hunter2"
+            ),
+            Does.EndWith("\npassword=***")
+        );
 }

@@ -18,8 +18,25 @@ public class SecretHostingTests
     [Test]
     public void Configuration_binds_secrets_of_any_plain_type()
     {
-        var settings = Configuration(("Key", "hunter2"), ("Pin", "1234"), ("Tenant", Guid.AllBitsSet.ToString()), ("Salt", "AQI=")).Get<Settings>();
-        Assert.That(settings, Is.EqualTo(new Settings { Key = "hunter2", Pin = 1234, Tenant = Guid.AllBitsSet, Salt = new byte[] { 1, 2 } }));
+        var settings = Configuration(
+                ("Key", "hunter2"),
+                ("Pin", "1234"),
+                ("Tenant", Guid.AllBitsSet.ToString()),
+                ("Salt", "AQI=")
+            )
+            .Get<Settings>();
+        Assert.That(
+            settings,
+            Is.EqualTo(
+                new Settings
+                {
+                    Key = "hunter2",
+                    Pin = 1234,
+                    Tenant = Guid.AllBitsSet,
+                    Salt = new byte[] { 1, 2 },
+                }
+            )
+        );
     }
 
     [Test]
@@ -42,15 +59,17 @@ public class SecretHostingTests
         {
             options.CreateSchemaReferenceId = type =>
                 type.Type == typeof(Secret<string>) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
-            options.AddSchemaTransformer((schema, context, _) =>
-            {
-                if (context.JsonTypeInfo.Type == typeof(Secret<string>))
+            options.AddSchemaTransformer(
+                (schema, context, _) =>
                 {
-                    (schema.Type, schema.Format) = (JsonSchemaType.String, "password");
-                }
+                    if (context.JsonTypeInfo.Type == typeof(Secret<string>))
+                    {
+                        (schema.Type, schema.Format) = (JsonSchemaType.String, "password");
+                    }
 
-                return Task.CompletedTask;
-            });
+                    return Task.CompletedTask;
+                }
+            );
         });
         // example
 
@@ -58,12 +77,21 @@ public class SecretHostingTests
         app.MapOpenApi();
         app.MapPost("/", (Settings body) => $"{body.Key} {body.Key.Reveal().Length} {body.Pin.Reveal()}");
         await app.StartAsync();
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.Single()) };
-        Task<HttpResponseMessage> Post(string json) => client.PostAsync("/", new StringContent(json, null, "application/json"));
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(app.Urls.Single()),
+        };
+        Task<HttpResponseMessage> Post(string json) =>
+            client.PostAsync("/", new StringContent(json, null, "application/json"));
 
-        Assert.That(await (await Post("""{"key":"hunter2","pin":"12"}""")).Content.ReadAsStringAsync(), Is.EqualTo("*** 7 12"));
+        Assert.That(
+            await (await Post("""{"key":"hunter2","pin":"12"}""")).Content.ReadAsStringAsync(),
+            Is.EqualTo("*** 7 12")
+        );
         Assert.That((await Post("""{"key":"***"}""")).StatusCode, Is.EqualTo(HttpStatusCode.BadRequest));
-        var schema = JsonNode.Parse(await client.GetStringAsync("/openapi/v1.json"))["components"]["schemas"]["Settings"]["properties"]["key"];
+        var schema = JsonNode.Parse(await client.GetStringAsync("/openapi/v1.json"))["components"]["schemas"][
+            "Settings"
+        ]["properties"]["key"];
         Assert.That($"{schema["type"]} {schema["format"]}", Is.EqualTo("string password"));
     }
 
@@ -79,7 +107,10 @@ public class SecretHostingTests
 
         Secret<string> wanted = "hunter2";
         Assert.That(database.Clients.Single(client => client.Key == wanted).Key.Reveal(), Is.EqualTo("hunter2"));
-        Assert.That(database.Database.SqlQuery<string>($"select Key from Clients"), Is.EquivalentTo(["other", "hunter2"]));
+        Assert.That(
+            database.Database.SqlQuery<string>($"select Key from Clients"),
+            Is.EquivalentTo(["other", "hunter2"])
+        );
     }
 
     static IConfigurationRoot Configuration(params (string Name, string Value)[] values) =>
@@ -107,14 +138,18 @@ public class SecretHostingTests
     {
         public DbSet<Client> Clients { get; set; }
 
-        protected override void OnConfiguring(DbContextOptionsBuilder options) => options.UseSqlite("Data Source=:memory:");
+        protected override void OnConfiguring(DbContextOptionsBuilder options) =>
+            options.UseSqlite("Data Source=:memory:");
 
         // example
         protected override void ConfigureConventions(ModelConfigurationBuilder builder) =>
             builder.Properties<Secret<string>>().HaveConversion<SecretColumn>();
 
-        sealed class SecretColumn() : ValueConverter<Secret<string>, string>(
-            secret => secret.Reveal("database", "", "", 0), text => Secret.Of(text, null, OnPrint.Mask));
+        sealed class SecretColumn()
+            : ValueConverter<Secret<string>, string>(
+                secret => secret.Reveal("database", "", "", 0),
+                text => Secret.Of(text, null, OnPrint.Mask)
+            );
         // example
     }
 }

@@ -11,7 +11,8 @@ public partial class SecretJsonTests
 
     static readonly Login Sample = new("hunter2", 1234, null);
 
-    static JsonSerializerOptions NewOptions(bool generated) => generated ? new() { TypeInfoResolver = LoginContext.Default } : new();
+    static JsonSerializerOptions NewOptions(bool generated) =>
+        generated ? new() { TypeInfoResolver = LoginContext.Default } : new();
 
     [Test]
     public void By_default_the_mask_is_written_and_the_plain_value_is_read([Values] bool generated)
@@ -40,12 +41,21 @@ public partial class SecretJsonTests
         Assert.That(JsonSerializer.Serialize(keys), Is.EqualTo("""{"***":1}"""));
         foreach (var options in new[] { NewOptions(false).RevealSecrets(), WithAes(1) })
         {
-            Assert.That(JsonSerializer.Deserialize<Dictionary<Secret<int>, int>>(JsonSerializer.Serialize(keys, options), options), Is.EqualTo(keys));
+            Assert.That(
+                JsonSerializer.Deserialize<Dictionary<Secret<int>, int>>(
+                    JsonSerializer.Serialize(keys, options),
+                    options
+                ),
+                Is.EqualTo(keys)
+            );
         }
     }
 
     [Test]
-    public void ProtectSecrets_round_trips_and_refuses_another_key([Values("shared", "public", "unauthenticated")] string key, [Values] bool generated)
+    public void ProtectSecrets_round_trips_and_refuses_another_key(
+        [Values("shared", "public", "unauthenticated")] string key,
+        [Values] bool generated
+    )
     {
         var (options, other) = (Protected(key, generated), Protected(key, generated));
         var json = JsonSerializer.Serialize(Sample, options);
@@ -62,7 +72,12 @@ public partial class SecretJsonTests
     {
         var options = Protected("unauthenticated", generated: false);
         var text = JsonSerializer.Serialize(Sample.Pin, options).Trim('"');
-        foreach (var changed in text.SelectMany((_, at) => "0Aaz-".Select(letter => text.Remove(at, 1).Insert(at, letter.ToString()))).Where(changed => changed != text))
+        foreach (
+            var changed in text.SelectMany(
+                    (_, at) => "0Aaz-".Select(letter => text.Remove(at, 1).Insert(at, letter.ToString()))
+                )
+                .Where(changed => changed != text)
+        )
         {
             Assert.That(Refusal($$"""{"Pin":"{{changed}}"}""", options), Does.Contain("protected secret"));
         }
@@ -78,9 +93,11 @@ public partial class SecretJsonTests
     }
 
     [Test]
-    public void A_value_too_long_for_a_public_key_is_refused() => Assert.That(
-        () => JsonSerializer.Serialize(Secret.Of(new string('x', 500)), Protected("public", generated: false)),
-        Throws.InstanceOf<JsonException>().With.Message.Contains("longer than the key can hold"));
+    public void A_value_too_long_for_a_public_key_is_refused() =>
+        Assert.That(
+            () => JsonSerializer.Serialize(Secret.Of(new string('x', 500)), Protected("public", generated: false)),
+            Throws.InstanceOf<JsonException>().With.Message.Contains("longer than the key can hold")
+        );
 
     static string Refusal(string json, JsonSerializerOptions options)
     {
@@ -93,7 +110,11 @@ public partial class SecretJsonTests
     {
         var aes = Aes.Create();
         aes.Key = [.. Enumerable.Repeat(fill, 32)];
-        return NewOptions(false).ProtectSecrets(plain => aes.EncryptCbc(plain, new byte[16]), cipher => aes.DecryptCbc(cipher, new byte[16]));
+        return NewOptions(false)
+            .ProtectSecrets(
+                plain => aes.EncryptCbc(plain, new byte[16]),
+                cipher => aes.DecryptCbc(cipher, new byte[16])
+            );
     }
 
     static JsonSerializerOptions Protected(string key, bool generated)
@@ -101,12 +122,18 @@ public partial class SecretJsonTests
         switch (key)
         {
             case "shared":
-                var protector = DataProtectionProvider.Create(new DirectoryInfo(Scratch.NewFolder())).CreateProtector("queue");
+                var protector = DataProtectionProvider
+                    .Create(new DirectoryInfo(Scratch.NewFolder()))
+                    .CreateProtector("queue");
                 return NewOptions(generated).ProtectSecrets(protector.Protect, protector.Unprotect);
             case "public":
                 var (receiver, sender) = (RSA.Create(2048), RSA.Create());
                 sender.ImportRSAPublicKey(receiver.ExportRSAPublicKey(), out _);
-                return NewOptions(generated).ProtectSecrets(plain => sender.Encrypt(plain, RSAEncryptionPadding.OaepSHA256), cipher => receiver.Decrypt(cipher, RSAEncryptionPadding.OaepSHA256));
+                return NewOptions(generated)
+                    .ProtectSecrets(
+                        plain => sender.Encrypt(plain, RSAEncryptionPadding.OaepSHA256),
+                        cipher => receiver.Decrypt(cipher, RSAEncryptionPadding.OaepSHA256)
+                    );
             default:
                 var stream = RandomNumberGenerator.GetBytes(64);
                 byte[] Xor(byte[] bytes) => [.. bytes.Zip(stream, (left, right) => (byte)(left ^ right))];

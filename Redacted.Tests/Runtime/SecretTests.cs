@@ -16,11 +16,14 @@ public class SecretTests
     static readonly Dictionary<string, Func<Secret<string>, string>> Routes = new()
     {
         ["ToString"] = secret => secret.ToString(),
-        ["interpolation"] = secret => $"{secret,-12:X4}".Trim(),
+        ["interpolation"] = secret => $"{secret, -12:X4}".Trim(),
         ["string.Format"] = secret => string.Format(CultureInfo.InvariantCulture, "{0,12:N2}", secret).Trim(),
         ["Convert"] = secret => Convert.ToString(secret, CultureInfo.InvariantCulture),
         ["StringBuilder"] = secret => new StringBuilder(1).Append(CultureInfo.InvariantCulture, $"{secret}").ToString(),
-        ["UTF-8"] = secret => new byte[32] is var bytes && Utf8.TryWrite(bytes, $"{secret:G}", out var length) ? Encoding.UTF8.GetString(bytes, 0, length) : null,
+        ["UTF-8"] = secret =>
+            new byte[32] is var bytes && Utf8.TryWrite(bytes, $"{secret:G}", out var length)
+                ? Encoding.UTF8.GetString(bytes, 0, length)
+                : null,
         ["System.Text.Json"] = secret => JsonSerializer.Serialize<object>(secret).Trim('"'),
         ["Newtonsoft.Json"] = secret => Newtonsoft.Json.JsonConvert.SerializeObject(secret).Trim('"'),
     };
@@ -37,7 +40,10 @@ public class SecretTests
         Assert.That(Routes[route](Secret.Of(Expect.Secret, "[api key]", OnPrint.Warn)), Is.EqualTo("[api key]"));
         Secret.Printed -= Listen;
         Assert.That(prints, Is.EqualTo(["String [api key]"]));
-        Assert.That(Assert.Catch(() => Routes[route](Secret.Of(Expect.Secret, onPrint: OnPrint.Throw))).ToString(), Does.Contain("OnPrint.Throw").And.Not.Contain(Expect.Secret));
+        Assert.That(
+            Assert.Catch(() => Routes[route](Secret.Of(Expect.Secret, onPrint: OnPrint.Throw))).ToString(),
+            Does.Contain("OnPrint.Throw").And.Not.Contain(Expect.Secret)
+        );
     }
 
     [Test]
@@ -50,10 +56,25 @@ public class SecretTests
             logger.Information("{@A} {B} {@C}", secret, secret, new { secret });
         }
 
-        var nlog = new NLog.Targets.MemoryTarget { Layout = new NLog.Layouts.JsonLayout { IncludeEventProperties = true, MaxRecursionLimit = 5, Attributes = { new("m", "${message}") } } };
+        var nlog = new NLog.Targets.MemoryTarget
+        {
+            Layout = new NLog.Layouts.JsonLayout
+            {
+                IncludeEventProperties = true,
+                MaxRecursionLimit = 5,
+                Attributes = { new("m", "${message}") },
+            },
+        };
         using var factory = new LogFactory();
-        factory.Setup().LoadConfiguration(rules => rules.ForLogger().WriteTo(nlog)).GetLogger("a").Info("{@A} {B} {@C}", secret, secret, new { secret });
-        Assert.That(new[] { serilog.ToString(), nlog.Logs.Single() }, Has.All.Contain("***").And.None.Contain(Expect.Secret));
+        factory
+            .Setup()
+            .LoadConfiguration(rules => rules.ForLogger().WriteTo(nlog))
+            .GetLogger("a")
+            .Info("{@A} {B} {@C}", secret, secret, new { secret });
+        Assert.That(
+            new[] { serilog.ToString(), nlog.Logs.Single() },
+            Has.All.Contain("***").And.None.Contain(Expect.Secret)
+        );
     }
 
     [Test]
@@ -62,7 +83,12 @@ public class SecretTests
         var type = typeof(Secret<string>);
         Assert.That(type.GetProperties().Concat<MemberInfo>(type.GetFields()), Is.Empty);
         Assert.That(type.GetCustomAttribute<DebuggerDisplayAttribute>().Value, Is.EqualTo("{mask,nq}"));
-        Assert.That(type.GetField("value", BindingFlags.NonPublic | BindingFlags.Instance).GetCustomAttribute<DebuggerBrowsableAttribute>().State, Is.EqualTo(DebuggerBrowsableState.Never));
+        Assert.That(
+            type.GetField("value", BindingFlags.NonPublic | BindingFlags.Instance)
+                .GetCustomAttribute<DebuggerBrowsableAttribute>()
+                .State,
+            Is.EqualTo(DebuggerBrowsableState.Never)
+        );
     }
 
     [Test]
@@ -71,8 +97,10 @@ public class SecretTests
         var (plain, strict) = (Secret.Of("a", "[a]"), Secret.Of(1, onPrint: OnPrint.Throw));
         Secret<string>[] derived =
         [
-            strict.Map(n => $"a{n}"), await strict.MapAsync(n => Task.FromResult($"a{n}")),
-            plain.Combine(strict, (a, n) => a + n), await strict.CombineAsync(plain, (n, a) => Task.FromResult(a + n)),
+            strict.Map(n => $"a{n}"),
+            await strict.MapAsync(n => Task.FromResult($"a{n}")),
+            plain.Combine(strict, (a, n) => a + n),
+            await strict.CombineAsync(plain, (n, a) => Task.FromResult(a + n)),
         ];
         Assert.That(derived.Select(secret => secret.Reveal()), Is.All.EqualTo("a1"));
         Array.ForEach(derived, secret => Assert.That(() => secret.ToString(), Throws.InvalidOperationException));
@@ -98,8 +126,14 @@ public class SecretTests
         Secret.Revealed -= Listen;
 
         Assert.That(seen, Is.EqualTo(Expect.Secret + Expect.Secret));
-        Assert.That(accesses.Select(access => (access.Reason, access.Line - accesses[0].Line)), Is.EqualTo(new (string, int)[] { ("sign in", 0), (null, 1), (null, 2) }));
-        Assert.That(accesses.Select(access => $"{Path.GetFileName(access.File)} {access.Member}"), Is.All.EqualTo($"SecretTests.cs {nameof(Each_access_is_reported_with_its_caller)}"));
+        Assert.That(
+            accesses.Select(access => (access.Reason, access.Line - accesses[0].Line)),
+            Is.EqualTo(new (string, int)[] { ("sign in", 0), (null, 1), (null, 2) })
+        );
+        Assert.That(
+            accesses.Select(access => $"{Path.GetFileName(access.File)} {access.Member}"),
+            Is.All.EqualTo($"SecretTests.cs {nameof(Each_access_is_reported_with_its_caller)}")
+        );
     }
 
     [Test]
@@ -115,7 +149,12 @@ public class SecretTests
     [Test]
     public void Equality_is_by_content_and_outlives_a_new_fingerprint_key()
     {
-        var keys = new Dictionary<Secret<byte[]>, int> { ["ab"u8.ToArray()] = 1, [Array.Empty<byte>()] = 2, [Secret.Of<byte[]>(null)] = 3 };
+        var keys = new Dictionary<Secret<byte[]>, int>
+        {
+            ["ab"u8.ToArray()] = 1,
+            [Array.Empty<byte>()] = 2,
+            [Secret.Of<byte[]>(null)] = 3,
+        };
         Fingerprint.SetKey(Attributes.MaskingTests.Key);
         Assert.That(keys[Secret.Of("ab"u8.ToArray(), "[other mask]")], Is.EqualTo(1));
         Assert.That(keys.Keys.Distinct().Count(), Is.EqualTo(3));
@@ -136,6 +175,9 @@ public class SecretTests
     public void A_null_value_is_hidden_like_any_other()
     {
         Secret<string> secret = (string)null;
-        Assert.That((secret.ToString(), secret.ToFingerprint(), secret.Reveal()), Is.EqualTo(("***", "***", (string)null)));
+        Assert.That(
+            (secret.ToString(), secret.ToFingerprint(), secret.Reveal()),
+            Is.EqualTo(("***", "***", (string)null))
+        );
     }
 }

@@ -25,4 +25,9 @@ app.Run();
 // A database that is down, behind a driver that quotes its connection string.
 static void Save(string connectionString) => throw new IOException($"Cannot connect with '{connectionString}'.");
 
-sealed record SignUp(string Name, [Redacted(Hash = true)] string Email, Secret<string> Password, [Redacted] string RecoveryAnswer);
+sealed record SignUp(
+    string Name,
+    [Redacted(Hash = true)] string Email,
+    Secret<string> Password,
+    [Redacted] string RecoveryAnswer
+);

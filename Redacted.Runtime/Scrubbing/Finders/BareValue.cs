@@ -17,10 +17,13 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
     public static bool StartsPair(ReadOnlySpan<char> text, int start, SearchValues<char>? letters = null)
     {
         var ahead = text[start..Math.Min(text.Length, start + 64)];
-        return ahead.IndexOfAnyExcept(letters ?? NameLetters) is > 0 and var end && ahead[end] == '=' && ahead.At(end + 1) != '=';
+        return ahead.IndexOfAnyExcept(letters ?? NameLetters) is > 0 and var end
+            && ahead[end] == '='
+            && ahead.At(end + 1) != '=';
     }
 
-    public int EndOfJsonLiteral(int start) => text[start..].IndexOfAny(LiteralEnds) is >= 0 and var found ? start + found : text.Length;
+    public int EndOfJsonLiteral(int start) =>
+        text[start..].IndexOfAny(LiteralEnds) is >= 0 and var found ? start + found : text.Length;
 
     public int EndOfLine(int start)
     {
@@ -41,16 +44,27 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
         var list = text.At(start) == '[' ? start + text[start..Math.Min(text.Length, start + Reach)].IndexOf(']') : 0;
         for (; !IsHardEnd(end) && (end < list || !char.IsWhiteSpace(text[end])); end = After(end))
         {
-            depth += text[end] switch { '(' or '[' or '{' or '<' => 1, ')' or ']' or '}' or '>' => -1, _ => 0 };
-            var isLast = char.IsWhiteSpace(text.At(end + 1)) || IsHardEnd(end + 1);
-            if (end >= list && text[end] switch
+            depth += text[end] switch
             {
-                ';' => isLast || StartsPair(text, end + 1, StartsKeyword(end + 1) ? SpacedNameLetters : null),
-                '&' or ',' => (isLast && text[end] == ',') || StartsPair(text, end + 1),
-                ')' or ']' or '}' or '>' => depth < 0 && (isLast || text[end + 1] is ')' or ']' or '}' or ',' or '.' or ';'),
-                '\'' => end > start && (isLast || text[end + 1] is ')' or ',' or '.') && text[Math.Max(0, start - Reach)..start].Count('\'') % 2 == 1,
-                _ => false,
-            })
+                '(' or '[' or '{' or '<' => 1,
+                ')' or ']' or '}' or '>' => -1,
+                _ => 0,
+            };
+            var isLast = char.IsWhiteSpace(text.At(end + 1)) || IsHardEnd(end + 1);
+            if (
+                end >= list
+                && text[end] switch
+                {
+                    ';' => isLast || StartsPair(text, end + 1, StartsKeyword(end + 1) ? SpacedNameLetters : null),
+                    '&' or ',' => (isLast && text[end] == ',') || StartsPair(text, end + 1),
+                    ')' or ']' or '}' or '>' => depth < 0
+                        && (isLast || text[end + 1] is ')' or ']' or '}' or ',' or '.' or ';'),
+                    '\'' => end > start
+                        && (isLast || text[end + 1] is ')' or ',' or '.')
+                        && text[Math.Max(0, start - Reach)..start].Count('\'') % 2 == 1,
+                    _ => false,
+                }
+            )
             {
                 break;
             }
@@ -75,8 +89,12 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
         var end = word;
         for (; !IsHardEnd(end) && end - word < Reach; end = After(end))
         {
-            if (isRecord ? text[end..].StartsWith(" }") || (text[end..].StartsWith(", ") && StartsPair(text, end + 2, SpacedNameLetters))
-                : text[end] == ';' && (isConnection || StartsPair(text, end + 1)))
+            if (
+                isRecord
+                    ? text[end..].StartsWith(" }")
+                        || (text[end..].StartsWith(", ") && StartsPair(text, end + 2, SpacedNameLetters))
+                    : text[end] == ';' && (isConnection || StartsPair(text, end + 1))
+            )
             {
                 return end;
             }
@@ -88,15 +106,40 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
         }
 
         // A connection string or a setting that fills its line has no other text after it.
-        var fillsLine = isConnection ? StartsPair(before, 0) || before.StartsWith("Data Source=") : isSpaced && (before.IsEmpty || (before is [.., '.'] && !before.ContainsAnyExcept(NameLetters)));
+        var fillsLine = isConnection
+            ? StartsPair(before, 0) || before.StartsWith("Data Source=")
+            : isSpaced && (before.IsEmpty || (before is [.., '.'] && !before.ContainsAnyExcept(NameLetters)));
         return isRecord || fillsLine ? start + text[start..end].TrimEnd().Length : word;
     }
 
     // In "ab;Connect Timeout=5" the value ends at the semicolon, and in "ab;cd user=ada" it does not.
-    bool StartsKeyword(int index) => char.IsUpper(text.At(index)) || text[index..Math.Min(text.Length, index + 12)].IndexOf(' ') is > 0 and var length &&
-        text.Slice(index, length) is "user" or "initial" or "data" or "integrated" or "connect" or "connection" or "command" or "application" or "max" or "min" or "persist" or "ssl";
+    bool StartsKeyword(int index) =>
+        char.IsUpper(text.At(index))
+        || text[index..Math.Min(text.Length, index + 12)].IndexOf(' ') is > 0 and var length
+            && text.Slice(index, length)
+                is "user"
+                    or "initial"
+                    or "data"
+                    or "integrated"
+                    or "connect"
+                    or "connection"
+                    or "command"
+                    or "application"
+                    or "max"
+                    or "min"
+                    or "persist"
+                    or "ssl";
 
-    bool IsHardEnd(int index) => text.At(index) is var letter && ((letter < ' ' && letter != '\t') || (letter == '"' && isInString && (Quotes.CanClose(text, index) || text[index + 1] is ' ' or ')' or '>' or '/')));
+    bool IsHardEnd(int index) =>
+        text.At(index) is var letter
+        && (
+            (letter < ' ' && letter != '\t')
+            || (
+                letter == '"'
+                && isInString
+                && (Quotes.CanClose(text, index) || text[index + 1] is ' ' or ')' or '>' or '/')
+            )
+        );
 
     int After(int index) => index + (isInString && text[index] == '\\' && text.At(index + 1) is '"' or '\\' ? 2 : 1);
 }

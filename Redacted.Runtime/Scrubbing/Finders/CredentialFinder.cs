@@ -10,8 +10,15 @@ sealed class CredentialFinder : IFinder
     const int Reach = XmlElement.LongestTag + 32;
 
     static readonly System.Buffers.SearchValues<string> Hints = System.Buffers.SearchValues.Create(
-        [.. Fody.Names.CommonNames.Phrases.Select(phrase => phrase.Split(' ')).Select(words => words[^1] is "code" or "number" ? words[0] : words[^1]).Append("://").Distinct()],
-        StringComparison.OrdinalIgnoreCase);
+        [
+            .. Fody
+                .Names.CommonNames.Phrases.Select(phrase => phrase.Split(' '))
+                .Select(words => words[^1] is "code" or "number" ? words[0] : words[^1])
+                .Append("://")
+                .Distinct(),
+        ],
+        StringComparison.OrdinalIgnoreCase
+    );
 #endif
 
     public void Find(ReadOnlySpan<char> text, ref Findings findings)
@@ -47,7 +54,12 @@ sealed class CredentialFinder : IFinder
     static int ReadAt(ReadOnlySpan<char> text, int at, ref Quotes quotes, ref Findings findings)
     {
         // Most colons in a log are those of a time or a port.
-        if (text[at] == ':' && char.IsAsciiDigit(text.At(at - 1)) && char.IsAsciiDigit(text.At(at - 2)) && char.IsAsciiDigit(text.At(at + 1)))
+        if (
+            text[at] == ':'
+            && char.IsAsciiDigit(text.At(at - 1))
+            && char.IsAsciiDigit(text.At(at - 2))
+            && char.IsAsciiDigit(text.At(at + 1))
+        )
         {
             return at + 1;
         }
@@ -59,6 +71,11 @@ sealed class CredentialFinder : IFinder
             return Math.Max(at + 3, end);
         }
 
-        return Math.Max(at + 1, NameFinder.Before(text, at, findings.Names) is { } name ? new NamedValue(text, name, at, quotes.Enclose(text, at)).Read(ref findings) : at);
+        return Math.Max(
+            at + 1,
+            NameFinder.Before(text, at, findings.Names) is { } name
+                ? new NamedValue(text, name, at, quotes.Enclose(text, at)).Read(ref findings)
+                : at
+        );
     }
 }

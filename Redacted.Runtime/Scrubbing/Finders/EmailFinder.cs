@@ -9,8 +9,26 @@ sealed class EmailFinder : IFinder
     // As in icon@2x.png, getty@tty1.service and the names of SSH algorithms.
     static readonly string[] NotDomains =
     [
-        ".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp", ".js", ".css", ".json", ".dex", ".apk", ".jar", ".service", ".socket", ".slice", ".timer", ".mount", ".scope",
-        "@openssh.com", "@libssh.org",
+        ".png",
+        ".jpg",
+        ".jpeg",
+        ".gif",
+        ".svg",
+        ".webp",
+        ".js",
+        ".css",
+        ".json",
+        ".dex",
+        ".apk",
+        ".jar",
+        ".service",
+        ".socket",
+        ".slice",
+        ".timer",
+        ".mount",
+        ".scope",
+        "@openssh.com",
+        "@libssh.org",
     ];
 
     public void Find(ReadOnlySpan<char> text, ref Findings findings)
@@ -27,16 +45,33 @@ sealed class EmailFinder : IFinder
     }
 
     // A surrogate is a rare letter, or a byte in a legacy code page.
-    static bool IsLetterOrDigit(char letter) => char.IsLetterOrDigit(letter) ||
-        (letter > 0x7F && char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.Surrogate);
+    static bool IsLetterOrDigit(char letter) =>
+        char.IsLetterOrDigit(letter)
+        || (
+            letter > 0x7F
+            && char.GetUnicodeCategory(letter)
+                is UnicodeCategory.NonSpacingMark
+                    or UnicodeCategory.SpacingCombiningMark
+                    or UnicodeCategory.Surrogate
+        );
 
-    static bool IsEmoji(ReadOnlySpan<char> text, int at) => text[at] is >= '\uD83C' and <= '\uD83E' || (char.IsLowSurrogate(text[at]) && text.At(at - 1) is >= '\uD83C' and <= '\uD83E');
+    static bool IsEmoji(ReadOnlySpan<char> text, int at) =>
+        text[at] is >= '\uD83C' and <= '\uD83E'
+        || (char.IsLowSurrogate(text[at]) && text.At(at - 1) is >= '\uD83C' and <= '\uD83E');
 
     static int StartOfMailbox(ReadOnlySpan<char> text, int at)
     {
         var start = at;
-        while (start > 0 && !IsEmoji(text, start - 1) && text[start - 1] is var letter &&
-            (IsLetterOrDigit(letter) || letter is '.' or '_' or '+' or '-' or '%' || (letter == '\'' && start < at && char.IsLetter(text.At(start - 2)))))
+        while (
+            start > 0
+            && !IsEmoji(text, start - 1)
+            && text[start - 1] is var letter
+            && (
+                IsLetterOrDigit(letter)
+                || letter is '.' or '_' or '+' or '-' or '%'
+                || (letter == '\'' && start < at && char.IsLetter(text.At(start - 2)))
+            )
+        )
         {
             start--;
         }
@@ -75,18 +110,30 @@ sealed class EmailFinder : IFinder
     static int LengthOfTopLevel(ReadOnlySpan<char> label)
     {
         var length = 0;
-        while (length < label.Length && label[length] is not ('-' or (>= '0' and <= '9')) && (length < 2 || char.IsAscii(label[length]) == char.IsAscii(label[0])))
+        while (
+            length < label.Length
+            && label[length] is not ('-' or (>= '0' and <= '9'))
+            && (length < 2 || char.IsAscii(label[length]) == char.IsAscii(label[0]))
+        )
         {
             length++;
         }
 
-        return label.StartsWith("xn--") ? label.Length : char.IsAsciiDigit(label.At(length)) ? 0 : length;
+        return label.StartsWith("xn--") ? label.Length
+            : char.IsAsciiDigit(label.At(length)) ? 0
+            : length;
     }
 
     static bool IsNoDomain(ReadOnlySpan<char> domain)
     {
         // A version, as in react@18.0.0-rc.next
-        if (domain.Skip(Characters.Digit, 1) is > 1 and var dot && domain.At(dot) == '.' && domain.Skip(Characters.Digit, dot + 1) is var next && next > dot + 1 && domain.At(next) == '.')
+        if (
+            domain.Skip(Characters.Digit, 1) is > 1 and var dot
+            && domain.At(dot) == '.'
+            && domain.Skip(Characters.Digit, dot + 1) is var next
+            && next > dot + 1
+            && domain.At(next) == '.'
+        )
         {
             return true;
         }

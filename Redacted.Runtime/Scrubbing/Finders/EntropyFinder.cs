@@ -14,13 +14,19 @@ sealed class EntropyFinder : IFinder
 
     public void Find(ReadOnlySpan<char> text, ref Findings findings)
     {
-        for (var end = 0; text[end..].IndexOfAny(Alphabet) is >= 0 and var found;)
+        for (var end = 0; text[end..].IndexOfAny(Alphabet) is >= 0 and var found; )
         {
             var start = end + found + (text.At(end + found - 1) == '\\' ? 1 : 0);
             end = text.Skip(Alphabet, start);
             if (end - start >= Shortest && LooksRandom(text[start..end]))
             {
-                findings.Add(ScrubRule.HighEntropy, start, text[end..].StartsWith("==") ? end + 2 : text.At(end) == '=' ? end + 1 : end);
+                findings.Add(
+                    ScrubRule.HighEntropy,
+                    start,
+                    text[end..].StartsWith("==") ? end + 2
+                        : text.At(end) == '=' ? end + 1
+                        : end
+                );
             }
         }
     }
@@ -42,6 +48,7 @@ sealed class EntropyFinder : IFinder
         }
 
         // Paths and identifiers stay in one class of character for a word at a time, and keys do not.
-        return changes * 10 >= word.Length * (word.ContainsAnyExcept(Hex) ? 4 : 2) && bits >= (word.ContainsAnyExcept(Hex) ? LeastBits : LeastHexBits);
+        return changes * 10 >= word.Length * (word.ContainsAnyExcept(Hex) ? 4 : 2)
+            && bits >= (word.ContainsAnyExcept(Hex) ? LeastBits : LeastHexBits);
     }
 }

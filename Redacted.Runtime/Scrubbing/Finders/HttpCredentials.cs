@@ -9,7 +9,9 @@ static class HttpCredentials
     const int LongestBasic = 1024;
 
     static readonly SearchValues<char> Token = SearchValues.Create(Characters.LettersAndDigits + "-._~+/|%");
-    static readonly SearchValues<byte> Controls = SearchValues.Create([.. Enumerable.Range(0, 32).Select(code => (byte)code)]);
+    static readonly SearchValues<byte> Controls = SearchValues.Create([
+        .. Enumerable.Range(0, 32).Select(code => (byte)code),
+    ]);
     static readonly SearchValues<char> Padding = SearchValues.Create("=");
     static readonly SearchValues<char> Prose = SearchValues.Create("abcdefghijklmnopqrstuvwxyz-/");
 
@@ -28,7 +30,10 @@ static class HttpCredentials
         var end = text.Skip(Padding, start + token.Length);
 
         // A challenge: Bearer error="invalid_token"
-        var isParameter = end == start + token.Length + 1 && !token.ContainsAny(Characters.Digit) && !token.ContainsAny(Characters.Capital);
+        var isParameter =
+            end == start + token.Length + 1
+            && !token.ContainsAny(Characters.Digit)
+            && !token.ContainsAny(Characters.Capital);
         if (isBearer ? !isParameter && IsBearerToken(token) : IsUserAndPassword(token))
         {
             findings.Add(isBearer ? ScrubRule.Bearer : ScrubRule.Basic, start, end);
@@ -37,7 +42,9 @@ static class HttpCredentials
         return start;
     }
 
-    static bool IsBearerToken(ReadOnlySpan<char> token) => token.Length >= 20 || (token.Length >= 6 && token[1..].ContainsAnyExcept(Prose) && token.ContainsAnyExcept(Characters.Capital));
+    static bool IsBearerToken(ReadOnlySpan<char> token) =>
+        token.Length >= 20
+        || (token.Length >= 6 && token[1..].ContainsAnyExcept(Prose) && token.ContainsAnyExcept(Characters.Capital));
 
     static bool IsUserAndPassword(ReadOnlySpan<char> token)
     {
@@ -46,7 +53,10 @@ static class HttpCredentials
         token = token[..Math.Min(token.Length, LongestBasic)];
         token.CopyTo(padded);
         padded.Slice(token.Length, 3).Fill('=');
-        return Convert.TryFromBase64Chars(padded[..((token.Length + 3) & ~3)], plain, out var length) && length >= 3 &&
-            plain[..length].Contains((byte)':') && !plain[..length].ContainsAny(Controls) && (length >= 12 || Utf8.IsValid(plain[..length]));
+        return Convert.TryFromBase64Chars(padded[..((token.Length + 3) & ~3)], plain, out var length)
+            && length >= 3
+            && plain[..length].Contains((byte)':')
+            && !plain[..length].ContainsAny(Controls)
+            && (length >= 12 || Utf8.IsValid(plain[..length]));
     }
 }

@@ -4,13 +4,19 @@ namespace Redacted.Scrubbing.Finders;
 static class IdentityNumbers
 {
     /// <summary>Whether a number that the Social Security Administration could have issued starts here.</summary>
-    public static bool IsSsn(ReadOnlySpan<char> text, int start) => HasShape(text, start, "000-00-0000") &&
-        text.Slice(start, 3) is not ("000" or "666" or ['9', ..]) && text.Slice(start + 4, 2) is not "00" && text.Slice(start + 7, 4) is not "0000";
+    public static bool IsSsn(ReadOnlySpan<char> text, int start) =>
+        HasShape(text, start, "000-00-0000")
+        && text.Slice(start, 3) is not ("000" or "666" or ['9', ..])
+        && text.Slice(start + 4, 2) is not "00"
+        && text.Slice(start + 7, 4) is not "0000";
 
     /// <summary>A date of birth, then a digit for sex and century. Numbers issued since October 2020 have no check digit.</summary>
-    public static bool IsKorean(ReadOnlySpan<char> text, int start) => HasShape(text, start, "000000-0000000") && text[start + 7] is >= '1' and <= '8' &&
-        int.Parse(text.Slice(start + 2, 2), provider: null) is >= 1 and <= 12 and var month &&
-        int.Parse(text.Slice(start + 4, 2), provider: null) is >= 1 and var day && day <= DateTime.DaysInMonth(2000, month);
+    public static bool IsKorean(ReadOnlySpan<char> text, int start) =>
+        HasShape(text, start, "000000-0000000")
+        && text[start + 7] is >= '1' and <= '8'
+        && int.Parse(text.Slice(start + 2, 2), provider: null) is >= 1 and <= 12 and var month
+        && int.Parse(text.Slice(start + 4, 2), provider: null) is >= 1 and var day
+        && day <= DateTime.DaysInMonth(2000, month);
 
     static bool HasShape(ReadOnlySpan<char> text, int start, string shape)
     {

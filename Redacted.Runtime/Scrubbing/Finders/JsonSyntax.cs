@@ -12,13 +12,20 @@ static class JsonSyntax
     {
         var before = text[Math.Max(0, start - 256)..start].Trim();
         var mayBeJson = before.Contains("\":", StringComparison.Ordinal) || before is ['[', ..] || before is ['{', ..];
-        return text.At(text.Skip(Characters.Blanks, end)) is ',' or '}' or ']' or '\r' or '\n' && before switch
-        {
-            [.. var name, ':'] => name.TrimEnd() is [.., '"'],
-            [.. var outer, '['] => mayBeJson && outer.TrimEnd() is [] or [.., ':' or ',' or '['],
-            [.. var item, ','] => mayBeJson && (item is [.., '"' or ']' or '}' or (>= '0' and <= '9')] || item.EndsWith("null") || item.EndsWith("true") || item.EndsWith("false")),
-            _ => false,
-        };
+        return text.At(text.Skip(Characters.Blanks, end)) is ',' or '}' or ']' or '\r' or '\n'
+            && before switch
+            {
+                [.. var name, ':'] => name.TrimEnd() is [.., '"'],
+                [.. var outer, '['] => mayBeJson && outer.TrimEnd() is [] or [.., ':' or ',' or '['],
+                [.. var item, ','] => mayBeJson
+                    && (
+                        item is [.., '"' or ']' or '}' or (>= '0' and <= '9')]
+                        || item.EndsWith("null")
+                        || item.EndsWith("true")
+                        || item.EndsWith("false")
+                    ),
+                _ => false,
+            };
     }
 
     public static int EndOfContainer(ReadOnlySpan<char> text, int start, ref Findings findings)
@@ -28,18 +35,29 @@ static class JsonSyntax
         while (text[at..].IndexOfAny(Structure) is >= 0 and var found)
         {
             at += found;
-            depth += text[at] switch { '{' or '[' => 1, '}' or ']' => -1, _ => 0 };
+            depth += text[at] switch
+            {
+                '{' or '[' => 1,
+                '}' or ']' => -1,
+                _ => 0,
+            };
             if (depth == 0)
             {
                 return at + 1;
             }
 
-            if (text[at] == '\n' && !(isIndented && text.At(at + 1) is ' ' or '\t' or '"' or '}' or ']' or '{' or '[' or '\r' or '\n'))
+            if (
+                text[at] == '\n'
+                && !(isIndented && text.At(at + 1) is ' ' or '\t' or '"' or '}' or ']' or '{' or '[' or '\r' or '\n')
+            )
             {
                 return start + text[start..at].TrimEnd().Length;
             }
 
-            at = text[at] == '"' && Quotes.End(text, at + 1, '"') is var end ? end + (text.At(end) == '"' ? 1 : 0) : at + 1;
+            at =
+                text[at] == '"' && Quotes.End(text, at + 1, '"') is var end
+                    ? end + (text.At(end) == '"' ? 1 : 0)
+                    : at + 1;
         }
 
         findings.LeaveOpen(start);

@@ -41,12 +41,17 @@ static class PrivateKeyBlock
     }
 
     static int AfterMarker(ReadOnlySpan<char> text, int label) =>
-        text.Skip(Label, label) is var end && text[label..end].Contains("PRIVATE KEY", StringComparison.Ordinal) && text[end..].StartsWith("-----") ? end + 5 : -1;
+        text.Skip(Label, label) is var end
+        && text[label..end].Contains("PRIVATE KEY", StringComparison.Ordinal)
+        && text[end..].StartsWith("-----")
+            ? end + 5
+            : -1;
 
     static int LengthOfBody(ReadOnlySpan<char> rest, out bool mayGoOn)
     {
-        int length = 0, others = 0;
-        for (var at = 0; at < rest.Length && others <= MostOtherLines;)
+        int length = 0,
+            others = 0;
+        for (var at = 0; at < rest.Length && others <= MostOtherLines; )
         {
             var lineEnd = rest.Next('\n', at) is >= 0 and var found ? found : rest.Length;
             var end = EndOfKeyText(rest[at..lineEnd], isNextToKey: length == 0 ? others <= 1 : others == 0);
@@ -61,11 +66,21 @@ static class PrivateKeyBlock
     static int EndOfKeyText(ReadOnlySpan<char> line, bool isNextToKey)
     {
         var last = 0;
-        for (var end = 0; line[end..].IndexOfAny(Characters.Base64) is >= 0 and var found;)
+        for (var end = 0; line[end..].IndexOfAny(Characters.Base64) is >= 0 and var found; )
         {
             var start = end + found;
             end = line.Skip(Characters.Base64, start);
-            last = end - start >= FullLine || (isNextToKey && end - start >= 8 && line[last..start].IsWhiteSpace() && !line[start..end].TrimEnd('=').Contains('=') && line.At(end) is '\n' or '\r' or '"' or '.' or '\\') ? end : last;
+            last =
+                end - start >= FullLine
+                || (
+                    isNextToKey
+                    && end - start >= 8
+                    && line[last..start].IsWhiteSpace()
+                    && !line[start..end].TrimEnd('=').Contains('=')
+                    && line.At(end) is '\n' or '\r' or '"' or '.' or '\\'
+                )
+                    ? end
+                    : last;
         }
 
         return last;

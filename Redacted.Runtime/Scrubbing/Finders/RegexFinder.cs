@@ -13,7 +13,11 @@ sealed class RegexFinder(ScrubRule rule, Regex regex) : IFinder
         var started = Stopwatch.GetTimestamp();
         try
         {
-            for (var match = regex.IsMatch(text) ? regex.Match(text.ToString()) : null; match?.Success == true; match = match.NextMatch())
+            for (
+                var match = regex.IsMatch(text) ? regex.Match(text.ToString()) : null;
+                match?.Success == true;
+                match = match.NextMatch()
+            )
             {
                 foreach (Capture secret in match.Groups[group].Captures)
                 {

@@ -16,24 +16,31 @@ sealed partial class TokenFinder : IFinder
     [GeneratedRegex(Starts)]
     private static partial Regex Prefixes();
 
-    static int IndexOfPrefix(ReadOnlySpan<char> text) => Prefixes().EnumerateMatches(text) is var matches && matches.MoveNext() ? matches.Current.Index : -1;
+    static int IndexOfPrefix(ReadOnlySpan<char> text) =>
+        Prefixes().EnumerateMatches(text) is var matches && matches.MoveNext() ? matches.Current.Index : -1;
 #endif
 
     const int Shortest = 10;
-    const string Starts = "eyJ|Bearer|bearer|BEARER|Basic |basic |BASIC |-----BEGIN |AKIA|ASIA|ABIA|ACCA|ghp_|gho_|ghu_|ghs_|ghr_|github_pat_|" +
-        "sk_live_|sk_test_|sk_org_|rk_live_|rk_test_|whsec_|xox|xapp-|xwfp-|hooks\u002Eslack|AIza|GOCSPX-|ya29";
+    const string Starts =
+        "eyJ|Bearer|bearer|BEARER|Basic |basic |BASIC |-----BEGIN |AKIA|ASIA|ABIA|ACCA|ghp_|gho_|ghu_|ghs_|ghr_|github_pat_|"
+        + "sk_live_|sk_test_|sk_org_|rk_live_|rk_test_|whsec_|xox|xapp-|xwfp-|hooks\u002Eslack|AIza|GOCSPX-|ya29";
 
     public void Find(ReadOnlySpan<char> text, ref Findings findings)
     {
-        for (var at = 0; text.Length - at >= Shortest && IndexOfPrefix(text[at..]) is >= 0 and var found;)
+        for (var at = 0; text.Length - at >= Shortest && IndexOfPrefix(text[at..]) is >= 0 and var found; )
         {
             at += found;
-            at = Math.Max(at + 1, text[at] == '-' ? PrivateKeyBlock.Read(text, at, ref findings) : !text.StartsWord(at) ? at : text[at] switch
-            {
-                'e' => ReadJwt(text, at, ref findings),
-                'B' or 'b' => HttpCredentials.Read(text, at, ref findings),
-                _ => VendorKeys.Read(text, at, ref findings),
-            });
+            at = Math.Max(
+                at + 1,
+                text[at] == '-' ? PrivateKeyBlock.Read(text, at, ref findings)
+                    : !text.StartsWord(at) ? at
+                    : text[at] switch
+                    {
+                        'e' => ReadJwt(text, at, ref findings),
+                        'B' or 'b' => HttpCredentials.Read(text, at, ref findings),
+                        _ => VendorKeys.Read(text, at, ref findings),
+                    }
+            );
         }
     }
 
@@ -42,7 +49,12 @@ sealed partial class TokenFinder : IFinder
     {
         var header = text.Skip(Characters.Base64Url, start);
         var (end, parts) = (header, 1);
-        while (parts < 5 && text.At(end) == '.' && text.Skip(Characters.Base64Url, end + 1) is var next && (parts < 3 || (next > end + 1 && (parts == 4 || text.At(next) == '.'))))
+        while (
+            parts < 5
+            && text.At(end) == '.'
+            && text.Skip(Characters.Base64Url, end + 1) is var next
+            && (parts < 3 || (next > end + 1 && (parts == 4 || text.At(next) == '.')))
+        )
         {
             (end, parts) = (next, parts + 1);
         }

@@ -20,7 +20,17 @@ static class UrlUser
         var (colon, at) = (url[..authority].IndexOf(':'), url[..authority].LastIndexOf('@'));
 
         // After the colon comes a port, or else a password with a slash in it.
-        if (at < 0 && colon >= 0 && url[0] != '[' && url[(colon + 1)..authority] is var port && (port.IsEmpty ? colon > 1 : port.Length > 5 || port.ContainsAnyExcept(Characters.Digit) || IsNoQuery(url[authority..])))
+        if (
+            at < 0
+            && colon >= 0
+            && url[0] != '['
+            && url[(colon + 1)..authority] is var port
+            && (
+                port.IsEmpty
+                    ? colon > 1
+                    : port.Length > 5 || port.ContainsAnyExcept(Characters.Digit) || IsNoQuery(url[authority..])
+            )
+        )
         {
             at = url.IndexOf('@');
         }
@@ -28,7 +38,8 @@ static class UrlUser
         // What seems a host without a dot or a port may be more of the password.
         if (at > colon && colon >= 0 && at < authority && !url[at..authority].ContainsAny('.', ':'))
         {
-            at = url[..(url.IndexOfAny('?', ',', ';') is var query && query > at ? query : url.Length)].LastIndexOf('@');
+            at = url[..(url.IndexOfAny('?', ',', ';') is var query && query > at ? query : url.Length)]
+                .LastIndexOf('@');
         }
 
         password = start + (colon >= 0 && colon < at ? colon + 1 : at);
@@ -37,7 +48,10 @@ static class UrlUser
 
     /// <summary>Whether this <c>@</c> belongs to a URL, and so not to an e-mail address.</summary>
     public static bool EndsAt(ReadOnlySpan<char> text, int at) =>
-        Math.Max(0, at - LongestBeforeAddress) is var from && text[from..at].LastIndexOf("://") is >= 0 and var scheme && Read(text, from + scheme + 3, out _) == at;
+        Math.Max(0, at - LongestBeforeAddress) is var from
+        && text[from..at].LastIndexOf("://") is >= 0 and var scheme
+        && Read(text, from + scheme + 3, out _) == at;
 
-    static bool IsNoQuery(ReadOnlySpan<char> rest) => rest.IndexOfAny('@', '/', '=') is > 1 and var first && rest[first] == '@';
+    static bool IsNoQuery(ReadOnlySpan<char> rest) =>
+        rest.IndexOfAny('@', '/', '=') is > 1 and var first && rest[first] == '@';
 }

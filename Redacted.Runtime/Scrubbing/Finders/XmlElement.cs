@@ -13,11 +13,17 @@ static class XmlElement
         var from = Math.Max(0, close - LongestTag);
         var open = from + text[from..close].LastIndexOfAny('<', '>', '\n');
         return open < from || text[open] != '<' || !char.IsLetter(text[open + 1]) || text[close - 1] == '/' ? 0
-            : text[open..close].IndexOf(' ') is >= 0 and var blank ? open + blank : close;
+            : text[open..close].IndexOf(' ') is >= 0 and var blank ? open + blank
+            : close;
     }
 
     /// <returns>An empty range when the element holds more than text.</returns>
-    public static (int Start, int End) TextAfter(ReadOnlySpan<char> text, int close, bool isInString, ref Findings findings)
+    public static (int Start, int End) TextAfter(
+        ReadOnlySpan<char> text,
+        int close,
+        bool isInString,
+        ref Findings findings
+    )
     {
         var start = text.Skip(Characters.WhiteSpace, close + 1);
         var isData = text[start..].StartsWith(Data);
@@ -27,14 +33,27 @@ static class XmlElement
         // Stopping at the next section keeps the search linear.
         rest = isData && rest.IndexOf(Data) is >= 0 and var next ? rest[..next] : rest;
         var length = isData ? rest.IndexOf("]]>") : rest.IndexOfAny('<', '>');
-        if (length < 0 && text.At(close + 1) is '\r' or '\n' && start + rest.Length == text.Length && rest.Count('\n') <= 2)
+        if (
+            length < 0
+            && text.At(close + 1) is '\r' or '\n'
+            && start + rest.Length == text.Length
+            && rest.Count('\n') <= 2
+        )
         {
             findings.LeaveOpen(close);
         }
 
         // A section that was cut short is hidden to the end of its line, or of its JSON string.
-        length = isData && length < 0 ? isInString ? Quotes.End(rest, 0, '"') : rest.LineEnd(0) : length;
-        var isWhole = length > 0 && (isData || rest[length..].StartsWith("</")) && !(isInString && Quotes.End(rest[..length], 0, '"') < length);
+        length =
+            isData && length < 0
+                ? isInString
+                    ? Quotes.End(rest, 0, '"')
+                    : rest.LineEnd(0)
+                : length;
+        var isWhole =
+            length > 0
+            && (isData || rest[length..].StartsWith("</"))
+            && !(isInString && Quotes.End(rest[..length], 0, '"') < length);
         return (start, isWhole ? start + rest[..length].TrimEnd().Length : start);
     }
 }

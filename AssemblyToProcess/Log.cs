@@ -22,4 +22,19 @@ public static partial class Log
         ILogger logger,
         [LogProperties(Transitive = true, SkipNullProperties = true)] Order order
     );
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "{Name} signed in with {Proof}")]
+    public static partial void SignedIn(ILogger logger, string name, [Redacted(ShowLast = 4)] string proof);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "{A} {B} {C} {D} {E} {Name} {Proof}")]
+    public static partial void Many(
+        ILogger logger,
+        int a,
+        int b,
+        int c,
+        int d,
+        int e,
+        string name,
+        [Redacted] string proof
+    );
 }

@@ -14,7 +14,9 @@ namespace Redacted;
 )]
 public sealed class RedactedAttribute : Attribute
 {
-    /// <summary>The text that stands for the value. The default is <c>***</c>, or the <c>Mask</c> in FodyWeavers.xml.</summary>
+    /// <summary>
+    /// The text that stands for the value. The default is <c>***</c>, or the <c>Mask</c> in FodyWeavers.xml.
+    /// </summary>
     public string? Mask { get; set; }
 
     /// <summary>How many leading characters to show, provided that at least four stay hidden.</summary>

@@ -1,6 +1,8 @@
 namespace Redacted;
 
-/// <summary>Marks a member that cannot carry <see cref="RedactedAttribute"/> itself, because it is inherited or generated.</summary>
+/// <summary>
+/// Marks a member that cannot carry <see cref="RedactedAttribute"/> itself, because it is inherited or generated.
+/// </summary>
 /// <param name="name">The name of a property or field of this type.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface, AllowMultiple = true)]
 public sealed class RedactedMemberAttribute(string name) : Attribute
@@ -8,7 +10,9 @@ public sealed class RedactedMemberAttribute(string name) : Attribute
     /// <summary>The name of the member to hide.</summary>
     public string Name { get; } = name;
 
-    /// <summary>The text that stands for the value. The default is <c>***</c>, or the <c>Mask</c> in FodyWeavers.xml.</summary>
+    /// <summary>
+    /// The text that stands for the value. The default is <c>***</c>, or the <c>Mask</c> in FodyWeavers.xml.
+    /// </summary>
     public string? Mask { get; set; }
 
     /// <summary>How many leading characters to show, provided that at least four stay hidden.</summary>

@@ -1,9 +1,9 @@
 using Microsoft.Build.Framework;
-using Redacted.Fody.Configuration;
-using Redacted.Fody.Diagnostics;
-using Redacted.Fody.Metadata;
-using Redacted.Fody.Planning;
-using Redacted.Fody.Recording;
+using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Diagnostics;
+using Redacted.Analysis.Marks;
+using Redacted.Analysis.Metadata;
+using Redacted.Analysis.Planning;
 
 namespace Redacted.Guard;
 
@@ -15,11 +15,13 @@ public sealed class CheckRedactedAssembly : GuardTask
 
     public string[] References { get; set; } = [];
 
-    public string[] ConfigurationFiles { get; set; } = [];
+    public ITaskItem[] ConfigurationFiles { get; set; } = [];
 
     public string? WeaverConfiguration { get; set; }
 
-    /// <summary>The package whose <c>PrivateAssets</c> keeps Redacted.Attributes from this library's users, if any.</summary>
+    /// <summary>
+    /// The package whose <c>PrivateAssets</c> keeps Redacted.Attributes from this library's users, if any.
+    /// </summary>
     public string? PrivatePackage { get; set; }
 
     public bool HasWeaver { get; set; }
@@ -42,53 +44,81 @@ public sealed class CheckRedactedAssembly : GuardTask
             return;
         }
 
-        var subject = PlanFormat.Of(module) is null ? SomethingToHide(module) : null;
-        IsSafe = subject is null;
-        if (subject is not null)
+        if (RecordedPlans.FormatOf(module) is not null)
+        {
+            IsSafe = true;
+            return;
+        }
+
+        var options = OptionsReader.Read(new FodyConfiguration(ConfigurationFiles, WeaverConfiguration).Redacted);
+        ReferenceResolver.ReadSymbols(module);
+        var plan = Planner.Plan(module, options);
+        if (SomethingToHide(plan) is { } subject)
         {
             Write(Catalog.NotWoven(module.Assembly.Name.Name, subject, Fix(), AllowUnwoven));
+            return;
+        }
+
+        IsSafe = true;
+        WarnOfUseOfOthersSecrets(plan);
+    }
+
+    /// <summary>
+    /// The assembly has no secret of its own, but it may log or misuse those of the libraries that it references.
+    /// </summary>
+    void WarnOfUseOfOthersSecrets(Plan plan)
+    {
+        var unmasked = plan
+            .MaskedCalls.GroupBy(call => (call.Method, call.Location?.StartLine))
+            .Select(line => Catalog.LoggedWithoutWeaver(line.First(), Fix()));
+        foreach (var warning in unmasked.Concat(plan.Diagnostics.Where(Catalog.IsAboutUse)))
+        {
+            Write(warning);
         }
     }
 
-    string? SomethingToHide(ModuleDefinition module)
+    static string? SomethingToHide(Plan plan)
     {
-        var plan = Planner.Plan(
-            module,
-            OptionsReader.Read(new FodyConfiguration(ConfigurationFiles, WeaverConfiguration).Redacted)
-        );
-
-        // What a type only inherits is hidden by its base, and a private field prints only through a hand-written method.
-        var member = plan
-            .Types.SelectMany(type =>
-                type.Hidden.Where(hidden =>
-                        hidden.Value.Reason == Fody.Marks.Reason.Mark
-                        || type.Marks.Find(hidden.Key) is { IsPublic: true }
-                    )
-                    .Where(hidden =>
-                        type.Marks.Declared.ContainsKey(hidden.Key)
-                        || type.Base is null
-                        || !type.Base.Enforced.TryGetValue(hidden.Key, out var above)
-                        || above.Treatment != hidden.Value.Treatment
-                    )
-                    .Select(hidden => CompilerNames.Spell(type.Type, hidden.Key))
-            )
-            .FirstOrDefault();
-        return member
-            ?? plan.Types.Where(type => type.Marks.WholeType is not null && type.Base?.Marks.WholeType is null)
-                .Select(type => CompilerNames.Spell(type.Type))
-                .FirstOrDefault()
-            ?? plan.Methods.Select(method =>
-                    $"what {CompilerNames.Spell(method.Method.DeclaringType, method.Method.Name)} prints"
-                )
-                .FirstOrDefault()
-            ?? plan.Diagnostics.Where(diagnostic => diagnostic.IsError)
-                .Select(diagnostic => $"members ({diagnostic})")
-                .FirstOrDefault();
+        var members = plan.Types.SelectMany(MembersToHide);
+        var wholeTypes = plan
+            .Types.Where(type => type.Marks.WholeType is not null && type.Base?.Marks.WholeType is null)
+            .Select(type => CompilerNames.Spell(type.Type));
+        var methods = plan
+            .MaskedPrinting.Keys.Concat(plan.Flattened)
+            .Concat(plan.MaskedParameters.Select(parameter => (MethodDefinition)parameter!.Method))
+            .Select(method => $"what {CompilerNames.Spell(method.DeclaringType, method.Name)} prints");
+        var errors = plan
+            .Diagnostics.Where(diagnostic => diagnostic.IsError)
+            .Select(diagnostic => $"members ({diagnostic})");
+        return members.Concat(wholeTypes).Concat(methods).Concat(errors).FirstOrDefault();
     }
 
-    string Fix() =>
-        !HasWeaver
-            ? $"Add <PackageReference Include=\"Redacted.Fody\" Version=\"{GetType().Assembly.GetName().Version.ToString(3)}\" /> to this project, with its build assets."
-        : FodyIsDisabled ? "Build without DisableFody=true."
-        : "Fody failed or did not run the weaver. Build again, and see that FodyWeavers.xml has <Redacted/>.";
+    // What a type only inherits is hidden by its base, and a private field prints only through a hand-written method.
+    static IEnumerable<string> MembersToHide(TypePlan type)
+    {
+        foreach (var (name, hiding) in type.Hidden)
+        {
+            var isMarkedOrPublic = hiding.Reason == Reason.Mark || type.Marks.Find(name) is { IsPublic: true };
+            var isLeftToBase =
+                !type.Marks.Declared.ContainsKey(name) && type.Base?.EnforcedOn(name)?.Treatment == hiding.Treatment;
+            if (isMarkedOrPublic && !isLeftToBase)
+            {
+                yield return CompilerNames.Spell(type.Type, name);
+            }
+        }
+    }
+
+    string Fix()
+    {
+        if (!HasWeaver)
+        {
+            var version = GetType().Assembly.GetName().Version.ToString(3);
+            return $"Add <PackageReference Include=\"Redacted.Fody\" Version=\"{version}\" /> to this project, "
+                + "with its build assets.";
+        }
+
+        return FodyIsDisabled
+            ? "Build without DisableFody=true."
+            : "Fody failed or did not run the weaver. Build again, and see that FodyWeavers.xml has <Redacted/>.";
+    }
 }

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Build.Framework;
-using Redacted.Fody.Metadata;
-using Redacted.Fody.Recording;
+using Redacted.Analysis.Metadata;
+using Redacted.Formats;
 
 namespace Redacted.Guard;
 

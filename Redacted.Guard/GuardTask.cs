@@ -1,10 +1,20 @@
-using Redacted.Fody.Diagnostics;
+using Microsoft.Build.Framework;
+using Redacted.Analysis.Diagnostics;
 
 namespace Redacted.Guard;
 
-/// <summary>A task whose failures come from the catalog.</summary>
+/// <summary>A task whose messages come from the catalog, and obey the project's settings for warnings.</summary>
 public abstract class GuardTask : Microsoft.Build.Utilities.Task
 {
+    readonly HashSet<BuildMessage> logged = [];
+
+    /// <summary>The project file, with the settings that <see cref="WarningSettings"/> reads as metadata.</summary>
+    public ITaskItem? Project { get; set; }
+
+    private protected string ProjectFile => Project?.ItemSpec ?? BuildEngine.ProjectFileOfTaskNode;
+
+    private protected string ProjectFolder => Path.GetDirectoryName(ProjectFile);
+
     public override bool Execute()
     {
         try
@@ -21,16 +31,25 @@ public abstract class GuardTask : Microsoft.Build.Utilities.Task
 
     protected abstract void Run();
 
-    private protected void Write(Diagnostic diagnostic)
+    private protected void Write(Diagnostic diagnostic) => Write(BuildMessage.Of(diagnostic));
+
+    private protected void Write(BuildMessage message)
     {
-        var project = BuildEngine.ProjectFileOfTaskNode;
-        if (diagnostic.IsError)
+        var isRepeat = !logged.Add(message);
+        var settings = new WarningSettings(Project);
+        if (isRepeat || (!message.IsError && settings.Silences(message.Id)))
         {
-            Log.LogError(null, diagnostic.Id, null, project, 0, 0, 0, 0, "{0}", diagnostic.Message);
+            return;
+        }
+
+        var file = message.File.Length > 0 ? message.File : ProjectFile;
+        if (message.IsError || settings.MakesAnErrorOf(message.Id))
+        {
+            Log.LogError(null, message.Id, null, file, message.Line, message.Column, 0, 0, "{0}", message.Text);
         }
         else
         {
-            Log.LogWarning(null, diagnostic.Id, null, project, 0, 0, 0, 0, "{0}", diagnostic.Message);
+            Log.LogWarning(null, message.Id, null, file, message.Line, message.Column, 0, 0, "{0}", message.Text);
         }
     }
 }

@@ -13,13 +13,21 @@ sealed class ReferenceResolver(IEnumerable<string> references) : IAssemblyResolv
     {
         if (!open.TryGetValue(path, out var assembly))
         {
-            open[path] = assembly = AssemblyDefinition.ReadAssembly(
-                path,
-                new ReaderParameters { AssemblyResolver = this }
-            );
+            assembly = AssemblyDefinition.ReadAssembly(path, new ReaderParameters { AssemblyResolver = this });
+            open[path] = assembly;
         }
 
         return assembly;
+    }
+
+    /// <summary>Gives diagnostics their source lines, when the module has portable or embedded symbols.</summary>
+    public static void ReadSymbols(ModuleDefinition module)
+    {
+        var symbols = new DefaultSymbolReaderProvider(throwIfNoSymbol: false).GetSymbolReader(module, module.FileName);
+        if (symbols is not null)
+        {
+            module.ReadSymbols(symbols, throwIfSymbolsAreNotMaching: false);
+        }
     }
 
     public AssemblyDefinition? Resolve(AssemblyNameReference name) =>

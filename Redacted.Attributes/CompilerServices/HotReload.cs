@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Reflection;
 
 namespace Redacted.CompilerServices;
 
@@ -17,35 +16,13 @@ public static class HotReload
         if (names.Length > 0)
         {
             Console.Error.WriteLine(
-                $"warning RED017: Hot reload changed {names}. Redacted cannot weave reloaded code, so [Redacted] members may print in clear text until you restart."
+                $"warning RED017: Hot reload changed {names}. Redacted cannot weave reloaded code, "
+                    + "so [Redacted] members may print in clear text until you restart."
             );
         }
     }
 
-    // A type with nothing recorded may have just gained a mark, or a getter that reads another type's secret.
-    // So every type that prints itself counts, as well as every type with a plan.
-#if NET
-    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
-        "Trimming",
-        "IL2070",
-        Justification = "A trimmed program cannot be hot reloaded."
-    )]
-#endif
-    static bool MayPrintSecrets(Type? type) =>
-        type is not null
-        && type.Namespace?.Split('.')[0] != "System"
-        && !type.Name.StartsWith("<>", StringComparison.Ordinal)
-        && (
-            type.GetMethod(
-                nameof(ToString),
-                BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly,
-                null,
-                Type.EmptyTypes,
-                null
-            )
-                is not null
-            || type.IsDefined(typeof(HiddenMemberAttribute), inherit: false)
-            || type.IsDefined(typeof(RedactedAttribute), inherit: false)
-            || MayPrintSecrets(type.BaseType)
-        );
+    // Any of the user's types may have a log call whose masks the new code lacks.
+    static bool MayPrintSecrets(Type type) =>
+        type.Namespace?.Split('.')[0] != "System" && !type.Name.StartsWith("<>", StringComparison.Ordinal);
 }

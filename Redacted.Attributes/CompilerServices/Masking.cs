@@ -8,7 +8,9 @@ public static class Masking
 {
     const int LeastHidden = 4;
 
-    /// <summary>The mask between the ends of the value's text, or the mask alone when too little would stay hidden.</summary>
+    /// <summary>
+    /// The mask between the ends of the value's text, or the mask alone when too little would stay hidden.
+    /// </summary>
     public static string Partial(object? value, string mask, int showFirst, int showLast)
     {
         var text = value is char[] letters ? new string(letters) : value?.ToString() ?? "";
@@ -26,6 +28,10 @@ public static class Masking
     /// <summary>The mask, <c>#</c> and the value's fingerprint, or the mask alone when it has none.</summary>
     public static string Hashed(object? value, string mask) =>
         FingerprintInput.Of(value) is { } content ? mask + "#" + Fingerprint.Of(content) : mask;
+
+    /// <summary>A log call's arguments with a mask for each, for when it cannot be told which hold a secret.</summary>
+    public static object?[]? Each(object?[]? arguments, string mask) =>
+        arguments is null ? null : Array.ConvertAll<object?, object?>(arguments, _ => mask);
 
     /// <summary>Finds the ends of a text that may be shown. A surrogate pair counts as one character.</summary>
     public static void Split(string? text, int showFirst, int showLast, out int headLength, out int tailStart)

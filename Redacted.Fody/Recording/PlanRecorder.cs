@@ -1,10 +1,15 @@
-using Redacted.Fody.Marks;
-using Redacted.Fody.Planning;
+using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Marks;
+using Redacted.Analysis.Planning;
 using Redacted.Fody.Rewriting;
+using Redacted.Formats;
 
 namespace Redacted.Fody.Recording;
 
-/// <summary>Writes the plan into the assembly, for loggers and downstream builds. A type records only how it differs from its base.</summary>
+/// <summary>
+/// Writes the plan into the assembly, for loggers and downstream builds. A type records only how it differs from its
+/// base.
+/// </summary>
 sealed class PlanRecorder(Imports imports)
 {
     readonly Dictionary<(string, Treatment, Reason), CustomAttribute> entries = [];
@@ -47,16 +52,12 @@ sealed class PlanRecorder(Imports imports)
             Add(plan.Type, PlanFormat.EveryMember, mark);
         }
 
-        foreach (var hidden in plan.Hidden.OrderBy(hidden => hidden.Key, StringComparer.Ordinal))
+        foreach (var (name, hiding) in plan.Hidden.OrderBy(hidden => hidden.Key, StringComparer.Ordinal))
         {
-            if (
-                plan.Base is null
-                || !plan.Base.Enforced.TryGetValue(hidden.Key, out var above)
-                || above.Treatment != hidden.Value.Treatment
-                || above.Reason != hidden.Value.Reason
-            )
+            var above = plan.Base?.EnforcedOn(name);
+            if (above?.Treatment != hiding.Treatment || above.Reason != hiding.Reason)
             {
-                Add(plan.Type, hidden.Key, hidden.Value);
+                Add(plan.Type, name, hiding);
             }
         }
 
@@ -71,7 +72,7 @@ sealed class PlanRecorder(Imports imports)
         var how = hiding.Treatment;
         if (!entries.TryGetValue((name, how, hiding.Reason), out var entry))
         {
-            entries[(name, how, hiding.Reason)] = entry = Attribute(
+            entry = Attribute(
                 HiddenMember,
                 name,
                 how.Mask,
@@ -81,6 +82,7 @@ sealed class PlanRecorder(Imports imports)
                 (int)how.Level,
                 (int)hiding.Reason
             );
+            entries[(name, how, hiding.Reason)] = entry;
         }
 
         type.CustomAttributes.Add(entry);

@@ -1,13 +1,16 @@
 using System.Globalization;
 using System.Text;
-using Redacted.Fody.Diagnostics;
-using Redacted.Fody.Marks;
-using Redacted.Fody.Metadata;
-using Redacted.Fody.Planning;
+using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Diagnostics;
+using Redacted.Analysis.Marks;
+using Redacted.Analysis.Metadata;
+using Redacted.Analysis.Planning;
 
 namespace Redacted.Fody.Recording;
 
-/// <summary>The list of hidden and opted-out members, sorted and free of anything that varies, so that it can be committed.</summary>
+/// <summary>
+/// The list of hidden and opted-out members, sorted and free of anything that varies, so that it can be committed.
+/// </summary>
 static class Report
 {
     const int Attempts = 10;
@@ -20,8 +23,12 @@ static class Report
         }
 
         var text = string.Concat(
-            plan.Types.SelectMany(Lines)
-                .Concat(plan.Reviewed.Select(Line))
+            plan.Types.SelectMany(type => Lines(type, plan.Uncovered.Contains(type.Type)))
+                .Concat(
+                    plan.Reviewed.Select(reviewed => Line(reviewed.Key, "reviewed", "still prints ", reviewed.Value))
+                )
+                .Concat(plan.MaskedPrinting.Select(masked => Line(masked.Key, "masked", "", masked.Value)))
+                .Concat(plan.MaskedCalls.Select(call => Line(call.Method, "log call masked", "", [call.Route])))
                 .Distinct()
                 .OrderBy(line => line, StringComparer.Ordinal)
         );
@@ -60,17 +67,26 @@ static class Report
         }
     }
 
-    static IEnumerable<string> Lines(TypePlan type) =>
-        type
-            .Hidden.Select(hidden =>
-                $"{CompilerNames.Spell(type.Type, hidden.Key)}: {Describe(hidden.Value.Treatment)} ({hidden.Value.Why})\n"
-            )
-            .Concat(
-                type.Shown.Select(shown => $"{CompilerNames.Spell(type.Type, shown.Key)}: shown ({shown.Value.Why})\n")
-            );
+    static IEnumerable<string> Lines(TypePlan type, bool isUncovered)
+    {
+        foreach (var (member, hiding) in type.Hidden)
+        {
+            var how = isUncovered ? "not covered, prints as it is" : Describe(hiding.Treatment);
+            yield return $"{CompilerNames.Spell(type.Type, member)}: {how} ({hiding.Why})\n";
+        }
 
-    static string Line(MethodDefinition method) =>
-        $"{CompilerNames.Spell(method.DeclaringType, method.Name)}(): reviewed\n";
+        foreach (var (member, optOut) in type.Shown)
+        {
+            yield return $"{CompilerNames.Spell(type.Type, member)}: shown ({optOut.Why})\n";
+        }
+    }
+
+    static string Line(MethodDefinition method, string what, string lead, IEnumerable<string> members)
+    {
+        var list = string.Join(", ", members.OrderBy(member => member, StringComparer.Ordinal));
+        var name = $"{CompilerNames.Spell(method.DeclaringType)}.{CompilerNames.SourceName(method.Name)}";
+        return list.Length == 0 ? $"{name}(): {what}\n" : $"{name}(): {what} ({lead}{list})\n";
+    }
 
     static string Describe(Treatment how) =>
         how.IsOmitted
@@ -81,11 +97,21 @@ static class Report
                 + (how.Hash ? ", fingerprint" : "")
                 + $", {how.Level}";
 
-    static string Escape(string mask) =>
-        mask.Aggregate(new StringBuilder(), (text, letter) =>
-                char.IsControl(letter) || letter is '\u2028' or '\u2029'
-                    ? text.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture))
-                    : text.Append(letter is '"' or '\\' ? "\\" : "").Append(letter)
-            )
-            .ToString();
+    static string Escape(string mask)
+    {
+        var text = new StringBuilder();
+        foreach (var letter in mask)
+        {
+            if (char.IsControl(letter) || letter is '\u2028' or '\u2029')
+            {
+                text.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture));
+            }
+            else
+            {
+                text.Append(letter is '"' or '\\' ? "\\" : "").Append(letter);
+            }
+        }
+
+        return text.ToString();
+    }
 }

@@ -1,5 +1,6 @@
-using Redacted.Fody.Marks;
-using Redacted.Fody.Metadata;
+using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Marks;
+using Redacted.Analysis.Metadata;
 
 namespace Redacted.Fody.Rewriting;
 
@@ -25,8 +26,9 @@ sealed class CodeWriter(MethodBody body, Imports imports)
     public List<Instruction> Instructions { get; } = [];
 
     /// <summary>
-    /// Empties a synthesized method, which has no source lines to keep. Its instructions are used again, because on a large
-    /// assembly most of the weaver's time goes to collecting garbage. Those that read members stay as they are, for derived records.
+    /// Empties a synthesized method, which has no source lines to keep. Its instructions are used again, because on a
+    /// large assembly most of the weaver's time goes to collecting garbage. Those that read members stay as they are,
+    /// for derived records.
     /// </summary>
     public static CodeWriter Replacing(MethodDefinition method, Imports imports)
     {
@@ -76,23 +78,19 @@ sealed class CodeWriter(MethodBody body, Imports imports)
     {
         if (!temporaries.TryGetValue((type, ordinal), out var variable))
         {
-            body.Variables.Add(temporaries[(type, ordinal)] = variable = new VariableDefinition(type));
+            variable = new VariableDefinition(type);
+            temporaries[(type, ordinal)] = variable;
+            body.Variables.Add(variable);
         }
 
         return variable;
     }
 
-    /// <summary>Whether the mask needs the value. A span or pointer cannot be handed over, and gets the plain mask.</summary>
+    /// <summary>
+    /// Whether the mask needs the value. A span or pointer cannot be handed over, and gets the plain mask.
+    /// </summary>
     public bool NeedsValue(Treatment treatment, TypeReference type) =>
-        !treatment.IsConstant
-        && !type.IsPointer
-        && !type.IsFunctionPointer
-        && !(type is GenericParameter parameter && ((int)parameter.Attributes & 0x20) != 0)
-        && !(
-            type.IsValueType
-            && !type.IsPrimitive
-            && imports.Resolve(type)?.Has("System.Runtime.CompilerServices", "IsByRefLikeAttribute") == true
-        );
+        !treatment.IsConstant && imports.Universe.CanBox(type);
 
     // Masking.Partial(value, mask, showFirst, showLast), or Masking.Hashed(value, mask)
     public CodeWriter Mask(Treatment treatment, TypeReference type)
@@ -119,7 +117,10 @@ sealed class CodeWriter(MethodBody body, Imports imports)
     CodeWriter Make(OpCode code, object? operand)
     {
         var instruction = spare?.Count > 0 ? spare.Pop() : Instruction.Create(OpCodes.Nop);
-        (instruction.OpCode, instruction.Operand, instruction.Previous, instruction.Next) = (code, operand, null, null);
+        instruction.OpCode = code;
+        instruction.Operand = operand;
+        instruction.Previous = null;
+        instruction.Next = null;
         return Add(instruction);
     }
 }

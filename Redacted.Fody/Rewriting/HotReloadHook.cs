@@ -1,8 +1,11 @@
-using Redacted.Fody.Metadata;
+using Redacted.Analysis.Metadata;
 
 namespace Redacted.Fody.Rewriting;
 
-/// <summary>Hot reload installs the compiler's code, which no weaver sees. This has the runtime tell Redacted.Attributes when it does.</summary>
+/// <summary>
+/// Hot reload installs the compiler's code, which no weaver sees. This has the runtime tell Redacted.Attributes when it
+/// does.
+/// </summary>
 static class HotReloadHook
 {
     const string Namespace = "System.Reflection.Metadata";
@@ -13,12 +16,7 @@ static class HotReloadHook
     public static void Add(Imports imports)
     {
         var assembly = imports.Module.Assembly;
-        if (
-            assembly.Find("System.Diagnostics", "DebuggableAttribute")
-                is not { ConstructorArguments.Count: 1 } debuggable
-            || debuggable.ConstructorArguments[0].Value is not int modes
-            || (modes & DisableOptimizations) == 0
-        )
+        if (!IsDebugBuild(assembly))
         {
             return;
         }
@@ -38,6 +36,13 @@ static class HotReloadHook
                 ConstructorArguments = { new(imports.SystemType, imports.Ours("HotReload")) },
             }
         );
+    }
+
+    static bool IsDebugBuild(AssemblyDefinition assembly)
+    {
+        var debuggable = assembly.Find("System.Diagnostics", "DebuggableAttribute");
+        var modes = debuggable?.ConstructorArguments.FirstOrDefault().Value as int? ?? 0;
+        return (modes & DisableOptimizations) != 0;
     }
 
     // A netstandard library can be hot reloaded too, and the runtime goes by the attribute's name.

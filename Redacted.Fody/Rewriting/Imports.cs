@@ -1,6 +1,6 @@
-using Redacted.Fody.Diagnostics;
-using Redacted.Fody.Metadata;
-using Redacted.Fody.Recording;
+using Redacted.Analysis.Diagnostics;
+using Redacted.Analysis.Metadata;
+using Redacted.Formats;
 
 namespace Redacted.Fody.Rewriting;
 
@@ -11,6 +11,8 @@ namespace Redacted.Fody.Rewriting;
 sealed class Imports(Universe universe)
 {
     readonly Dictionary<TypeReference, MethodReference> handlerAppends = [];
+
+    public Universe Universe => universe;
 
     public ModuleDefinition Module => universe.Module;
 
@@ -52,6 +54,18 @@ sealed class Imports(Universe universe)
         field ??= Static(Masking, "Partial", Types.String, Types.Object, Types.String, Types.Int32, Types.Int32);
 
     public MethodReference Hashed => field ??= Static(Masking, "Hashed", Types.String, Types.Object, Types.String);
+
+    public MethodReference Each =>
+        field ??= Static(Masking, "Each", new ArrayType(Types.Object), new ArrayType(Types.Object), Types.String);
+
+    public TypeReference MaskedCopy => field ??= Ours("MaskedCopy");
+
+    public MethodReference CopyOf =>
+        field ??= Static(MaskedCopy, "Of", MaskedCopy, Types.Object, Types.Boolean, Types.String);
+
+    public MethodReference CopyValue => field ??= Instance(MaskedCopy, "get_Value", Types.Object);
+
+    public MethodReference CopyFinish => field ??= Static(MaskedCopy, "Finish", Types.Object, Types.Object, MaskedCopy);
 
     public MethodReference Split =>
         field ??= Static(
@@ -146,6 +160,20 @@ sealed class Imports(Universe universe)
         return append;
     }
 
+    public MethodReference LoggedJsonOptions(TypeReference options) =>
+        Static(
+            new TypeReference(PlanFormat.Namespace, "LoggedJson", Module, Reference("Redacted.Runtime")),
+            "Options",
+            options,
+            options
+        );
+
+    /// <summary>Before .NET Standard 2.1, spans come from a package, and a string has no conversion to one.</summary>
+    public MethodReference SpanOf(TypeReference span) =>
+        span.Scope == Types.CoreLibrary
+            ? StringAsSpan
+            : Static(new TypeReference("System", "MemoryExtensions", Module, span.Scope), "AsSpan", span, Types.String);
+
     public TypeDefinition? Resolve(TypeReference type) => universe.Resolve(type);
 
     public MethodDefinition? Resolve(MethodReference method) => universe.Resolve(method);
@@ -161,7 +189,8 @@ sealed class Imports(Universe universe)
         var reference = Module.AssemblyReferences.FirstOrDefault(candidate => candidate.Name == assembly);
         if (reference is null && universe.Find(new AssemblyNameReference(assembly, null)) is { } found)
         {
-            Module.AssemblyReferences.Add(reference = AssemblyNameReference.Parse(found.FullName));
+            reference = AssemblyNameReference.Parse(found.FullName);
+            Module.AssemblyReferences.Add(reference);
         }
 
         return reference;

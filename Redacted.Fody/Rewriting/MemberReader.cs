@@ -1,15 +1,20 @@
-using Redacted.Fody.Metadata;
-using Redacted.Fody.Planning;
+using Redacted.Analysis.Metadata;
+using Redacted.Analysis.Planning;
 
 namespace Redacted.Fody.Rewriting;
 
-/// <summary>Reads a record's member as the compiler's <c>PrintMembers</c> does, from that record or a derived one.</summary>
+/// <summary>
+/// Reads a record's member as the compiler's <c>PrintMembers</c> does, from that record or a derived one.
+/// </summary>
 sealed class MemberReader(Imports imports)
 {
     readonly Dictionary<MethodDefinition, MethodDefinition> bridges = [];
 
-    public static TypeReference TypeOf(Slot slot) =>
-        DeclaredType(slot) is var type && type is ByReferenceType reference ? reference.ElementType : type;
+    public static TypeReference TypeOf(Slot slot)
+    {
+        var type = DeclaredType(slot);
+        return type is ByReferenceType reference ? reference.ElementType : type;
+    }
 
     // this.Member
     public CodeWriter Value(CodeWriter code, Slot slot, TypeDefinition from)

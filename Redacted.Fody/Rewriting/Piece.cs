@@ -1,5 +1,6 @@
 using System.Text;
-using Redacted.Fody.Planning;
+using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Planning;
 
 namespace Redacted.Fody.Rewriting;
 
@@ -15,10 +16,7 @@ sealed record Piece(string? Literal, Slot? Slot)
         {
             var slot = slots[i];
             literal.Append(i == 0 ? "" : ", ").Append(slot.Member.Name).Append(" = ");
-            if (
-                slot.Treatment is { } treatment
-                && (treatment.IsConstant || !code.NeedsValue(treatment, MemberReader.TypeOf(slot)))
-            )
+            if (slot.Treatment is { } treatment && !code.NeedsValue(treatment, MemberReader.TypeOf(slot)))
             {
                 literal.Append(treatment.Mask);
                 continue;

@@ -1,4 +1,5 @@
-using Redacted.Fody.Planning;
+using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Planning;
 
 namespace Redacted.Fody.Rewriting;
 
@@ -16,13 +17,16 @@ static class PrintMembersEmitter
         var code = CodeWriter.Replacing(plan.Method, imports);
         if (slots.Count == 0)
         {
-            (
-                plan.BaseCall is null
-                    ? code.Emit(OpCodes.Ldc_I4_0)
-                    : code.Emit(OpCodes.Ldarg_0).Emit(OpCodes.Ldarg_1).Call(plan.BaseCall)
-            )
-                .Emit(OpCodes.Ret)
-                .Prepend();
+            if (plan.BaseCall is null)
+            {
+                code.Emit(OpCodes.Ldc_I4_0);
+            }
+            else
+            {
+                code.Emit(OpCodes.Ldarg_0).Emit(OpCodes.Ldarg_1).Call(plan.BaseCall);
+            }
+
+            code.Emit(OpCodes.Ret).Prepend();
             return;
         }
 

@@ -1,4 +1,4 @@
-using Redacted.Fody.Planning;
+using Redacted.Analysis.Planning;
 
 namespace Redacted.Fody.Rewriting;
 
@@ -21,8 +21,8 @@ static class Rewriter
             }
         }
 
-        plan.Methods.ForEach(method => MaskedReadEmitter.Emit(method, imports));
-        if (plan.Types.Count > 0)
+        EditEmitter.Apply(plan.Edits, imports);
+        if (plan.Types.Count > 0 || plan.MaskedCalls.Count > 0)
         {
             HotReloadHook.Add(imports);
         }

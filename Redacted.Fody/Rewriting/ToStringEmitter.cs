@@ -1,15 +1,32 @@
-using Redacted.Fody.Marks;
-using Redacted.Fody.Metadata;
-using Redacted.Fody.Planning;
+using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Marks;
+using Redacted.Analysis.Metadata;
+using Redacted.Analysis.Planning;
 
 namespace Redacted.Fody.Rewriting;
 
-/// <summary>Writes a <c>ToString</c> that gives the text of the <c>PrintMembers</c> route without a <c>StringBuilder</c>.</summary>
+/// <summary>
+/// Writes a <c>ToString</c> that gives the text of the <c>PrintMembers</c> route without a <c>StringBuilder</c>.
+/// </summary>
 sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader reader, Imports imports)
 {
     // Past this, the handler rents from the array pool.
     const int MostStackCharacters = 1024;
     const int CharactersPerValue = 48;
+
+    static readonly HashSet<string> FormattableStructs =
+    [
+        "Decimal",
+        "Guid",
+        "DateTime",
+        "DateTimeOffset",
+        "TimeSpan",
+        "DateOnly",
+        "TimeOnly",
+        "Half",
+        "Int128",
+        "UInt128",
+    ];
 
     public static void Emit(TextPlan plan, MemberReader reader, Imports imports)
     {
@@ -61,7 +78,8 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
         return false;
     }
 
-    // string.Concat("User { Id = ", Id.ToString(), ", Password = *** }"), with an array when there is more than one value
+    // string.Concat("User { Id = ", Id.ToString(), ", Password = *** }"), with an array when there is more than one
+    // value
     void Concatenate(List<Piece> pieces)
     {
         if (pieces.Count == 3)
@@ -147,14 +165,13 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
         }
     }
 
-    // Masking.Split(text, showFirst, showLast, out var head, out var tail); then text[..head], the mask, and text[tail..]
+    // Masking.Split(text, showFirst, showLast, out var head, out var tail); then text[..head], the mask, and
+    // text[tail..]
     void WriteEnds(Treatment treatment, VariableDefinition handler)
     {
-        var (span, head, tail) = (
-            code.Temporary(imports.ReadOnlyCharSpan),
-            code.Temporary(imports.Types.Int32, 1),
-            code.Temporary(imports.Types.Int32, 2)
-        );
+        var span = code.Temporary(imports.ReadOnlyCharSpan);
+        var head = code.Temporary(imports.Types.Int32, 1);
+        var tail = code.Temporary(imports.Types.Int32, 2);
         code.Emit(OpCodes.Dup).Call(imports.StringAsSpan).Emit(OpCodes.Stloc, span);
         code.Push(treatment.ShowFirst)
             .Push(treatment.ShowLast)
@@ -200,10 +217,8 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
         else
         {
             // ((object)value)?.ToString()
-            var (present, end) = (
-                Instruction.Create(OpCodes.Callvirt, imports.ObjectToString),
-                Instruction.Create(OpCodes.Nop)
-            );
+            var present = Instruction.Create(OpCodes.Callvirt, imports.ObjectToString);
+            var end = Instruction.Create(OpCodes.Nop);
             reader.Value(code, slot, type).Box(valueType).Emit(OpCodes.Dup).Emit(OpCodes.Brtrue_S, present);
             code.Emit(OpCodes.Pop).Emit(OpCodes.Ldnull).Emit(OpCodes.Br_S, end).Add(present).Add(end);
         }
@@ -218,35 +233,28 @@ sealed class ToStringEmitter(CodeWriter code, TypeDefinition type, MemberReader 
             : FormatsAlike(Underlying(valueType) ?? valueType);
     }
 
-    bool IsLeaf(TypeReference valueType) =>
-        valueType.MetadataType == MetadataType.String
-        || (Underlying(valueType) ?? valueType) is var inner && (inner.IsPrimitive || FormatsAlike(inner));
+    bool IsLeaf(TypeReference valueType)
+    {
+        var inner = Underlying(valueType) ?? valueType;
+        return inner.MetadataType == MetadataType.String || inner.IsPrimitive || FormatsAlike(inner);
+    }
 
-    /// <summary>Only for these is <c>TryFormat</c> known to give the text of <c>ToString()</c>. A bool's text is a constant anyway.</summary>
-    bool FormatsAlike(TypeReference valueType) =>
-        valueType.IsValueType
-        && valueType.MetadataType != MetadataType.Boolean
-        && (
-            valueType.IsPrimitive
-            || (
-                valueType
-                    is {
-                        Namespace: "System",
-                        Name: "Decimal"
-                            or "Guid"
-                            or "DateTime"
-                            or "DateTimeOffset"
-                            or "TimeSpan"
-                            or "DateOnly"
-                            or "TimeOnly"
-                            or "Half"
-                            or "Int128"
-                            or "UInt128"
-                    }
-                && valueType.Scope == imports.Types.CoreLibrary
-            )
-            || imports.Resolve(valueType) is { IsEnum: true }
-        );
+    /// <summary>
+    /// Only for these is <c>TryFormat</c> known to give the text of <c>ToString()</c>. A bool's text is a constant
+    /// anyway.
+    /// </summary>
+    bool FormatsAlike(TypeReference valueType)
+    {
+        if (!valueType.IsValueType || valueType.MetadataType == MetadataType.Boolean)
+        {
+            return false;
+        }
+
+        var isCoreType = valueType.Namespace == "System" && valueType.Scope == imports.Types.CoreLibrary;
+        return valueType.IsPrimitive
+            || (isCoreType && FormattableStructs.Contains(valueType.Name))
+            || imports.Resolve(valueType) is { IsEnum: true };
+    }
 
     static TypeReference? Underlying(TypeReference valueType) =>
         valueType is GenericInstanceType { Namespace: "System", Name: "Nullable`1" } nullable

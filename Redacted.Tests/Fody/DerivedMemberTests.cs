@@ -18,7 +18,10 @@ public class DerivedMemberTests
     [TestCase("public string @ { get { var s = \"\"; foreach (var c in #) s += c; return s; } }")]
     [TestCase("public string @ { get { var b = new StringBuilder(); b.Append(1).Append(#); return b.ToString(); } }")]
     [TestCase(
-        "public string @ { get { var b = new StringBuilder(); Add@(b); return b.ToString(); } } void Add@(StringBuilder b) => b.Append(#);"
+        """
+            public string @ { get { var b = new StringBuilder(); Add@(b); return b.ToString(); } }
+            void Add@(StringBuilder b) => b.Append(#);
+            """
     )]
     [TestCase("public string @ { get { var b = new UriBuilder(); b.Path = #; return b.ToString(); } }")]
     [TestCase("public string @ { get { Get@(out var s); return s; } } void Get@(out string s) => s = #;")]
@@ -42,13 +45,39 @@ public class DerivedMemberTests
     [TestCase("public List<string> @ { get; } = []; public void Keep@() => @.Add(#);")]
     [TestCase("public string @ => field ??= #;")]
     [TestCase(
-        "public string @ { get { var b = new StringBuilder(); Add@(new System.IO.StringWriter(b)); return b.ToString(); } } void Add@(System.IO.TextWriter w) => w.Write(#);"
+        """
+            public string @
+            {
+                get { var b = new StringBuilder(); Add@(new System.IO.StringWriter(b)); return b.ToString(); }
+            }
+            void Add@(System.IO.TextWriter w) => w.Write(#);
+            """
     )]
     [TestCase(
-        "public string @ { get { var m = new System.IO.MemoryStream(); using (var w = new System.Text.Json.Utf8JsonWriter(m)) w.WriteStringValue(#); return Encoding.UTF8.GetString(m.ToArray()); } }"
+        """
+            public string @
+            {
+                get
+                {
+                    var m = new System.IO.MemoryStream();
+                    using (var w = new System.Text.Json.Utf8JsonWriter(m)) w.WriteStringValue(#);
+                    return Encoding.UTF8.GetString(m.ToArray());
+                }
+            }
+            """
     )]
     [TestCase(
-        "public string @ { get { var a = new byte[9]; new System.IO.MemoryStream(a).Write(Encoding.UTF8.GetBytes(#)); return Convert.ToHexString(a); } }"
+        """
+            public string @
+            {
+                get
+                {
+                    var a = new byte[9];
+                    new System.IO.MemoryStream(a).Write(Encoding.UTF8.GetBytes(#));
+                    return Convert.ToHexString(a);
+                }
+            }
+            """
     )]
     [TestCase("public object @ => (1, #);")]
     public void A_member_is_hidden_exactly_when_its_value_comes_from_a_hidden_one(string route)
@@ -97,22 +126,51 @@ public class DerivedMemberTests
         "R { A = a, B = *** }"
     )]
     [TestCase(
-        "record R { public R(string h, string p) { K = p ?? throw new(); H = h; C = p; } public string H, C; [Redacted] public string K; }",
+        """
+            record R
+            {
+                public R(string h, string p) { K = p ?? throw new(); H = h; C = p; }
+                public string H, C;
+                [Redacted] public string K;
+            }
+            """,
         "new R(\"h\", S)",
         "R { H = h, C = ***, K = *** }"
     )]
     [TestCase(
-        "record R { public R(Uri u) { K = u.UserInfo; C = u.UserInfo; H = u.Host; } public string H, C; [Redacted] public string K; }",
+        """
+            record R
+            {
+                public R(Uri u) { K = u.UserInfo; C = u.UserInfo; H = u.Host; }
+                public string H, C;
+                [Redacted] public string K;
+            }
+            """,
         "new R(new(\"ftp://\" + S + \"@h\"))",
         "R { H = h, C = ***, K = *** }"
     )]
     [TestCase(
-        "record R { public R() { var t = Guid.NewGuid().ToString(); K = t; C = t; } public string C; [Redacted] public string K; }",
+        """
+            record R
+            {
+                public R() { var t = Guid.NewGuid().ToString(); K = t; C = t; }
+                public string C;
+                [Redacted] public string K;
+            }
+            """,
         "new R()",
         "R { C = ***, K = *** }"
     )]
     [TestCase(
-        "record R { string k; [Redacted] public string K { get => k; init { k = value; L = value.Length; } } public int L; public string Raw => k; }",
+        """
+            record R
+            {
+                string k;
+                [Redacted] public string K { get => k; init { k = value; L = value.Length; } }
+                public int L;
+                public string Raw => k;
+            }
+            """,
         "new R { K = S }",
         "R { K = ***, L = ***, Raw = *** }"
     )]
@@ -122,7 +180,10 @@ public class DerivedMemberTests
         "R { A = a, B = b, Both = *** }"
     )]
     [TestCase(
-        "record U(string N, [Redacted] string K); record R(U U) { public string K => U.K; public string N => U.N; public string T => $\"{U}\"; }",
+        """
+            record U(string N, [Redacted] string K);
+            record R(U U) { public string K => U.K; public string N => U.N; public string T => $"{U}"; }
+            """,
         "new R(new(\"n\", S))",
         "R { U = U { N = n, K = *** }, K = ***, N = n, T = U { N = n, K = *** } }"
     )]
@@ -132,17 +193,29 @@ public class DerivedMemberTests
         "R { U = U { K = *** }, K = *** }"
     )]
     [TestCase(
-        "class U { [Redacted] public string K; public string Get() => K; } record R { U u = new(); public string K => u.Get(); }",
+        """
+            class U { [Redacted] public string K; public string Get() => K; }
+            record R { U u = new(); public string K => u.Get(); }
+            """,
         "new R()",
         "R { K = *** }"
     )]
     [TestCase(
-        "record R([Redacted] string K) { public string J => System.Text.Json.JsonSerializer.Serialize(this); public string T => GetType().Name; }",
+        """
+            record R([Redacted] string K)
+            {
+                public string J => System.Text.Json.JsonSerializer.Serialize(this);
+                public string T => GetType().Name;
+            }
+            """,
         "new R(S)",
         "R { K = ***, J = ***, T = R }"
     )]
     [TestCase(
-        "record U([Redacted] string K); record R { U[] u = []; public string J => System.Text.Json.JsonSerializer.Serialize(u); }",
+        """
+            record U([Redacted] string K);
+            record R { U[] u = []; public string J => System.Text.Json.JsonSerializer.Serialize(u); }
+            """,
         "new R()",
         "R { J = *** }"
     )]
@@ -157,12 +230,16 @@ public class DerivedMemberTests
         "R { K = ***, L = 7, M = 8 }"
     )]
     [TestCase(
-        "record R([Redacted(Level = Sensitivity.Restricted)] string K, [Redacted] string P) { public string C => P + K; }",
+        """
+            record R([Redacted(Level = Sensitivity.Restricted)] string K, [Redacted] string P) { public string C => P + K; }
+            """,
         "new R(S, S)",
         "R { P = *** }"
     )]
     [TestCase(
-        "record struct R(string N, [Redacted] string K) { public readonly string C => K; public readonly string M => N; }",
+        """
+            record struct R(string N, [Redacted] string K) { public readonly string C => K; public readonly string M => N; }
+            """,
         "new R(\"n\", S)",
         "R { N = n, K = ***, C = ***, M = n }"
     )]
@@ -172,62 +249,130 @@ public class DerivedMemberTests
         "R { N = n, K = ***, C = ***, M = n }"
     )]
     [TestCase(
-        "record P([Redacted] string K) { public string C => K; } [Unredacted] record R(string K) : P(K) { public int L => K.Length; }",
+        """
+            record P([Redacted] string K) { public string C => K; }
+            [Unredacted] record R(string K) : P(K) { public int L => K.Length; }
+            """,
         "new R(S)",
         "R { K = ***, C = ***, L = 7 }"
     )]
     [TestCase(
-        "record R { public R() { var t = Environment.GetEnvironmentVariable(\"-\") ?? \"dev\"; K = t; C = t; H = \"dev\"; } public string C, H; [Redacted] public string K; }",
+        """
+            record R
+            {
+                public R() { var t = Environment.GetEnvironmentVariable("-") ?? "dev"; K = t; C = t; H = "dev"; }
+                public string C, H;
+                [Redacted] public string K;
+            }
+            """,
         "new R()",
         "R { C = ***, H = dev, K = *** }"
     )]
     [TestCase(
-        "record R { public R(string[] a) { var t = a[0]; K = t; C = t + 1; } public string C; [Redacted] public string K; }",
+        """
+            record R
+            {
+                public R(string[] a) { var t = a[0]; K = t; C = t + 1; }
+                public string C;
+                [Redacted] public string K;
+            }
+            """,
         "new R([S])",
         "R { C = ***, K = *** }"
     )]
     [TestCase(
-        "record R { public R(Dictionary<int, string> d) { d.TryGetValue(1, out var t); K = t; C = t; } public string C; [Redacted] public string K; }",
+        """
+            record R
+            {
+                public R(Dictionary<int, string> d) { d.TryGetValue(1, out var t); K = t; C = t; }
+                public string C;
+                [Redacted] public string K;
+            }
+            """,
         "new R(new() { [1] = S })",
         "R { C = ***, K = *** }"
     )]
     [TestCase(
-        "record R { public R(Dictionary<string, string> d) { K = d[\"k\"]; C = \"=\" + d[\"k\"]; H = d[\"h\"]; } public string C, H; [Redacted] public string K; }",
+        """
+            record R
+            {
+                public R(Dictionary<string, string> d) { K = d["k"]; C = "=" + d["k"]; H = d["h"]; }
+                public string C, H;
+                [Redacted] public string K;
+            }
+            """,
         "new R(new() { [\"k\"] = S, [\"h\"] = \"h\" })",
         "R { C = ***, H = h, K = *** }"
     )]
     [TestCase(
-        "record R([Redacted] string K, string C, string H) { public static R New() { var t = Guid.NewGuid().ToString(); return new(t, \"=\" + t, 1.ToString()); } }",
+        """
+            record R([Redacted] string K, string C, string H)
+            {
+                public static R New() { var t = Guid.NewGuid().ToString(); return new(t, "=" + t, 1.ToString()); }
+            }
+            """,
         "R.New()",
         "R { K = ***, C = ***, H = 1 }"
     )]
     [TestCase(
-        "record R(string Raw, int N) { [Redacted] public byte[] K { get; } = Encoding.UTF8.GetBytes(Raw.Split(':')[0].Substring(N)); }",
+        """
+            record R(string Raw, int N)
+            {
+                [Redacted] public byte[] K { get; } = Encoding.UTF8.GetBytes(Raw.Split(':')[0].Substring(N));
+            }
+            """,
         "new R(S, 1)",
         "R { Raw = ***, N = 1, K = *** }"
     )]
     [TestCase(
-        "interface I { string K { get; } string N { get; } string A => K; string B => N; } record R([Redacted] string K, string N) : I { public string C => ((I)this).A; public string M => ((I)this).B; }",
+        """
+            interface I { string K { get; } string N { get; } string A => K; string B => N; }
+            record R([Redacted] string K, string N) : I { public string C => ((I)this).A; public string M => ((I)this).B; }
+            """,
         "new R(S, \"n\")",
         "R { K = ***, N = n, C = ***, M = n }"
     )]
     [TestCase(
-        "interface I { string K { get; } } record U([Redacted] string K) : I; record R(I U) { public string C => U.K; }",
+        """
+            interface I { string K { get; } }
+            record U([Redacted] string K) : I;
+            record R(I U) { public string C => U.K; }
+            """,
         "new R(new U(S))",
         "R { U = U { K = *** }, C = *** }"
     )]
     [TestCase(
-        "record P(string K); record U([Redacted] string K) : P(K); record V() : P(\"v\"); record R(P P, V V) { public string C => P.K; public string M => V.K; }",
+        """
+            record P(string K);
+            record U([Redacted] string K) : P(K);
+            record V() : P("v");
+            record R(P P, V V) { public string C => P.K; public string M => V.K; }
+            """,
         "new R(new U(S), new())",
         "R { P = U { K = *** }, V = V { K = v }, C = ***, M = v }"
     )]
     [TestCase(
-        "record U([Redacted] string K, string N); record R(U U) { public string C { get { var (k, _) = U; return k; } } public string M => U is (_, var n) ? n : \"\"; public bool Has => U != null; }",
+        """
+            record U([Redacted] string K, string N);
+            record R(U U)
+            {
+                public string C { get { var (k, _) = U; return k; } }
+                public string M => U is (_, var n) ? n : "";
+                public bool Has => U != null;
+            }
+            """,
         "new R(new(S, \"n\"))",
         "R { U = U { K = ***, N = n }, C = ***, M = n, Has = True }"
     )]
     [TestCase(
-        "class R { [Redacted] public string K; public override int GetHashCode() => 1; public override string ToString() => $\"{K} {GetHashCode()}\"; }",
+        """
+            class R
+            {
+                [Redacted] public string K;
+                public override int GetHashCode() => 1;
+                public override string ToString() => $"{K} {GetHashCode()}";
+            }
+            """,
         "new R { K = S }",
         "*** 1"
     )]

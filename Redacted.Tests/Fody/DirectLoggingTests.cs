@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Redacted.Tests.Fody;
 
+/// <summary>With <c>LogCalls="Warn"</c>, every flow to a log gets the warning that the console always gets.</summary>
 public class DirectLoggingTests
 {
     [TestCase("log.LogInformation(\"{Pw}\", db.Pw);")]
@@ -35,6 +36,35 @@ public class DirectLoggingTests
             );
         }
     }
+
+    [TestCase("log.LogInformation(t)", new[] { "RED011" })]
+    [TestCase("Console.Write(t)", new string[0])]
+    public void A_doubtful_flow_gets_a_warning_only_for_a_log(string call, string[] expected)
+    {
+        var program = new Snippet(
+            $$"""
+            using Microsoft.Extensions.Logging;
+            record Db([Redacted] string Pw);
+            class Client { public Action<string> Trace; }
+            class C {
+                Client Make(ILogger log) => new() { Trace = t => {{call}} };
+                void M(Client client, Db db) => client.Trace(db.Pw);
+            }
+            """
+        )
+        {
+            Config = "<Redacted LogCalls='Warn'/>",
+            Using = [typeof(ILogger)],
+        };
+        Assert.That(program.Weave().Messages.Select(message => message.Id), Is.EqualTo(expected));
+    }
+
+    [Test]
+    public void The_warning_shows_the_flow() =>
+        Assert.That(
+            Method("var header = \"k \" + db.Pw; log.LogInformation(header);").Weave().Messages.Single().Text,
+            Does.Contain(": Pw → local 'header' → LogInformation. ")
+        );
 
     [Test]
     public void A_marked_Secret_masks_itself_and_gets_no_warning() =>
@@ -112,6 +142,7 @@ public class DirectLoggingTests
             """
         )
         {
+            Config = "<Redacted LogCalls='Warn'/>",
             Using = [typeof(ILogger), typeof(global::Serilog.Log), typeof(global::NLog.Logger)],
         };
 }

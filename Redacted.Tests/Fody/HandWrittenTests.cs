@@ -58,7 +58,9 @@ public class HandWrittenTests
 
     [TestCase("class C { [Redacted] public string K; public override string ToString() => K; }", "***")]
     [TestCase(
-        "class C { [Redacted] public string K; public override string ToString() { var k = K; return k ?? \"none\"; } }",
+        """
+            class C { [Redacted] public string K; public override string ToString() { var k = K; return k ?? "none"; } }
+            """,
         "***"
     )]
     [TestCase(
@@ -66,11 +68,25 @@ public class HandWrittenTests
         "k=***r2"
     )]
     [TestCase(
-        "class C { [Redacted(Level = Sensitivity.Restricted)] public string K; public override string ToString() => $\"k={K}\"; }",
+        """
+            class C
+            {
+                [Redacted(Level = Sensitivity.Restricted)] public string K;
+                public override string ToString() => $"k={K}";
+            }
+            """,
         "k=***"
     )]
     [TestCase(
-        "class C { public string K; [Redacted] int n; [Redacted] int? m; public override string ToString() => n.ToString(\"X\") + m?.ToString(); }",
+        """
+            class C
+            {
+                public string K;
+                [Redacted] int n;
+                [Redacted] int? m;
+                public override string ToString() => n.ToString("X") + m?.ToString();
+            }
+            """,
         "******"
     )]
     [TestCase(
@@ -78,11 +94,24 @@ public class HandWrittenTests
         "***"
     )]
     [TestCase(
-        "record C { [Redacted] public string K; protected virtual bool PrintMembers(StringBuilder b) { b.Append(\"k:\").Append(K); return true; } }",
+        """
+            record C
+            {
+                [Redacted] public string K;
+                protected virtual bool PrintMembers(StringBuilder b) { b.Append("k:").Append(K); return true; }
+            }
+            """,
         "C { k:*** }"
     )]
     [TestCase(
-        "class C : IFormattable { [Redacted] public string K; string IFormattable.ToString(string f, IFormatProvider p) => $\"{K}!\"; public override string ToString() => $\"{this}\"; }",
+        """
+            class C : IFormattable
+            {
+                [Redacted] public string K;
+                string IFormattable.ToString(string f, IFormatProvider p) => $"{K}!";
+                public override string ToString() => $"{this}";
+            }
+            """,
         "***!"
     )]
     [TestCase(
@@ -90,7 +119,9 @@ public class HandWrittenTests
         "***"
     )]
     [TestCase(
-        "class C { [Redacted] public string K; public override string ToString() => GetType().Name + base.ToString(); }",
+        """
+            class C { [Redacted] public string K; public override string ToString() => GetType().Name + base.ToString(); }
+            """,
         "CC"
     )]
     [TestCase(
@@ -102,18 +133,10 @@ public class HandWrittenTests
 
     [TestCase("=> K.Substring(0, 3);")]
     [TestCase("=> $\"{K.Length}\";")]
-    [TestCase("=> K == null ? \"none\" : \"set\";")]
     [TestCase("=> string.Format(K, 1);")]
-    [TestCase("=> System.Text.Json.JsonSerializer.Serialize(this);")]
-    [TestCase("=> Text(); string Text() => K;")]
-    [TestCase("=> Text(); protected virtual string Text() => K;")]
-    [TestCase("=> Text(K); static string Text(string k) => k;")]
     [TestCase("=> string.Concat(new[] { 1 }.Select(_ => K));")]
     [TestCase(
         "{ var b = new StringBuilder(); Add(b); return b.ToString(); } void Add(StringBuilder b) => b.Append(K);"
-    )]
-    [TestCase(
-        "{ var b = new StringBuilder(); foreach (var p in GetType().GetProperties()) b.Append(p.GetValue(this)); return b.ToString(); }"
     )]
     public void Any_other_use_is_an_error(string body) =>
         Expect.Reports(
@@ -124,12 +147,60 @@ public class HandWrittenTests
             "[Unredacted]"
         );
 
+    [TestCase("if (K != null) b.Append(\";pw=\").Append(K);", ";pw=***")]
+    [TestCase("if (!string.IsNullOrEmpty(K)) b.Append($\";pw={K}\");", ";pw=***")]
+    [TestCase("if (Unset is not null) b.Append(Unset);", "")]
+    [TestCase("b.Append(K == null ? \"none\" : \"set\");", "set")]
+    [TestCase("b.Append(K == \"x\" ? \"weak\" : \"strong\");", "***")]
+    [TestCase("b.Append(Ward).Append(HasK ? '+' : '-');", "***+")]
+    [TestCase("b.Append('[').Append(string.Join(\",\", Keys)).Append(']');", "[***]")]
+    [TestCase("b.AppendJoin(',', Keys);", "***")]
+    [TestCase("b.Append(string.Join(\",\", Pins));", "***")]
+    [TestCase("foreach (var key in Keys) b.Append(key).Append(';');", "***;***;")]
+    [TestCase("b.Append($\"<{Convert.ToBase64String(Bytes)}>\");", "<***>")]
+    [TestCase("b.Append(\"<\" + K.Trim().ToUpper() + \">\");", "<***>")]
+    [TestCase("b.Append(\"<\" + K?.Trim() + \">\");", "<***>")]
+    [TestCase("b.Append(\"v\" + V?.ToString());", "v***")]
+    [TestCase("b.Append(Get()).Append(Same(K));", "******")]
+    [TestCase("b.Append(Unset != null ? K : Host);", "h")]
+    [TestCase("b.Append(string.Join(\",\", new[] { 1, 2 }.Select(i => $\"{i}{K}\")));", "1***,2***")]
+    [TestCase("b.Append(GetType().GetField(\"K\").GetValue(this));", "***")]
+    [TestCase("b.Append(new { Host, K });", "{ Host = h, K = *** }")]
+    public void The_usual_shapes_are_masked(string statement, string expected) =>
+        Expect.Prints(
+            $$"""
+            class C<T>
+            {
+                [Redacted] public string K, Unset;
+                [Redacted] public List<string> Keys = ["hunter2", "hunter2"];
+                [Redacted] public int[] Pins = [1234];
+                [Redacted] public byte[] Bytes = [1, 2, 3];
+                [Redacted] public T V;
+                public string Host = "h";
+                public int Ward => K == "x" ? 7 : 1;
+                public bool HasK => K != null;
+                protected virtual string Get() => K;
+                static string Same(string text) => text;
+
+                public override string ToString()
+                {
+                    var b = new StringBuilder();
+                    {{statement}}
+                    return b.ToString();
+                }
+            }
+            """,
+            "new C<int> { K = S, V = 1234 }",
+            expected
+        );
+
     [Test]
-    public void Serializing_an_object_that_holds_a_hidden_member_is_an_error() =>
+    public void The_error_for_a_piece_shows_the_flow_and_suggests_the_options() =>
         Expect.Reports(
-            "record U([Redacted] string K); class C { public List<U> All { get; set; } public override string ToString() => System.Text.Json.JsonSerializer.Serialize(this); }",
+            "class C { [Redacted] string Pw; public override string ToString() => Pw[..3] + Pw[4..]; }",
             "RED006",
-            "U.K"
+            "Pw → Substring → ToString",
+            "ShowFirst or ShowLast"
         );
 
     [Test]

@@ -18,22 +18,35 @@ public class InheritanceTests
         "Z { Pw = ***, N = 1 }"
     )]
     [TestCase(
-        "abstract record B { public abstract string X { get; } } record D(string v) : B { string v { get; } = v; [Redacted] public override string X => v; }",
+        """
+            abstract record B { public abstract string X { get; } }
+            record D(string v) : B { string v { get; } = v; [Redacted] public override string X => v; }
+            """,
         "new D(S)",
         "D { X = *** }"
     )]
     [TestCase(
-        "record B { public virtual string X { get; init; } } record D : B { [Redacted] public override string X { get; init; } }",
+        """
+            record B { public virtual string X { get; init; } }
+            record D : B { [Redacted] public override string X { get; init; } }
+            """,
         "(new D { X = S }, new B { X = \"x\" })",
         "(D { X = *** }, B { X = x })"
     )]
     [TestCase(
-        "record B<T>(T A, T Pw); record M<U>(U[] A, U[] Pw) : B<U[]>(A, Pw); record D(int[] A, [Redacted] int[] Pw) : M<int>(A, Pw);",
+        """
+            record B<T>(T A, T Pw);
+            record M<U>(U[] A, U[] Pw) : B<U[]>(A, Pw);
+            record D(int[] A, [Redacted] int[] Pw) : M<int>(A, Pw);
+            """,
         "new D([1], [2])",
         "D { A = System.Int32[], Pw = *** }"
     )]
     [TestCase(
-        "record B<T>(T A, string Pw) { public T P { private get; init; } = A; public int F = 2; } record D(int A, [Redacted] string Pw) : B<int>(A, Pw);",
+        """
+            record B<T>(T A, string Pw) { public T P { private get; init; } = A; public int F = 2; }
+            record D(int A, [Redacted] string Pw) : B<int>(A, Pw);
+            """,
         "new D(1, S)",
         "D { A = 1, Pw = ***, P = 1, F = 2 }"
     )]
@@ -43,12 +56,19 @@ public class InheritanceTests
         "(b, D { Pw = *** })"
     )]
     [TestCase(
-        "record B([Redacted] string Pw); record D(string Pw, int N) : B(Pw) { public override string ToString() => base.ToString() + \"!\"; }",
+        """
+            record B([Redacted] string Pw);
+            record D(string Pw, int N) : B(Pw) { public override string ToString() => base.ToString() + "!"; }
+            """,
         "new D(S, 1)",
         "B { Pw = ***, N = 1 }!"
     )]
     [TestCase(
-        "record A(int I) { protected virtual bool PrintMembers(StringBuilder b) { b.Append(\"hand\"); return true; } } record B(int I, string Pw) : A(I); record C(int I, [Redacted] string Pw) : B(I, Pw);",
+        """
+            record A(int I) { protected virtual bool PrintMembers(StringBuilder b) { b.Append("hand"); return true; } }
+            record B(int I, string Pw) : A(I);
+            record C(int I, [Redacted] string Pw) : B(I, Pw);
+            """,
         "new C(1, S)",
         "C { hand, Pw = *** }"
     )]
@@ -94,19 +114,37 @@ public class InheritanceTests
         );
 
     [TestCase(
-        "record B(string Pw) { public sealed override string ToString() => Pw; } record D([Redacted] string Pw) : B(Pw);"
+        """
+            record B(string Pw) { public sealed override string ToString() => Pw; }
+            record D([Redacted] string Pw) : B(Pw);
+            """
     )]
     [TestCase(
-        "record B(string Pw) { protected virtual bool PrintMembers(StringBuilder b) { b.Append(Pw); return true; } } record D([Redacted] string Pw) : B(Pw);"
+        """
+            record B(string Pw) { protected virtual bool PrintMembers(StringBuilder b) { b.Append(Pw); return true; } }
+            record D([Redacted] string Pw) : B(Pw);
+            """
     )]
     [TestCase(
-        "record B(string Pw); record D([Redacted] string Pw) : B(Pw) { protected override bool PrintMembers(StringBuilder b) => base.PrintMembers(b); }"
+        """
+            record B(string Pw);
+            record D([Redacted] string Pw) : B(Pw)
+            {
+                protected override bool PrintMembers(StringBuilder b) => base.PrintMembers(b);
+            }
+            """
     )]
     [TestCase(
-        "class B { public string Pw; public override string ToString() => Pw; } [RedactedMember(\"Pw\")] class D : B { public override string ToString() => base.ToString(); }"
+        """
+            class B { public string Pw; public override string ToString() => Pw; }
+            [RedactedMember("Pw")] class D : B { public override string ToString() => base.ToString(); }
+            """
     )]
     [TestCase(
-        "class B { protected virtual string Text() => \"\"; public override string ToString() => Text(); } class D : B { [Redacted] public string Pw; protected override string Text() => Pw; }"
+        """
+            class B { protected virtual string Text() => ""; public override string ToString() => Text(); }
+            class D : B { [Redacted] public string Pw; protected override string Text() => Pw; }
+            """
     )]
     [TestCase("class D : Exception { [Redacted] public string Pw; public override string Message => Pw; }")]
     public void Inherited_code_that_cannot_be_masked_for_one_type_is_an_error(string source) =>
@@ -117,7 +155,12 @@ public class InheritanceTests
         Expect.Prints(
             With(
                 "public record B(string Pw);",
-                "record D([Redacted] string Pw) : B(Pw) { protected override bool PrintMembers(StringBuilder b) { b.Append($\"Pw = {Pw}\"); return true; } }"
+                """
+                record D([Redacted] string Pw) : B(Pw)
+                {
+                    protected override bool PrintMembers(StringBuilder b) { b.Append($"Pw = {Pw}"); return true; }
+                }
+                """
             ),
             "new D(S)",
             "D { Pw = *** }"

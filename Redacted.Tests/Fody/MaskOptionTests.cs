@@ -71,4 +71,21 @@ public class MaskOptionTests
             "new R(S, S)",
             "R { A = [x], B = own, C = [x] }"
         );
+
+    [Test]
+    public void A_member_gets_its_interfaces_level_when_its_base_has_a_lower_one()
+    {
+        const string Source = """
+            interface ICard { [Redacted(ShowLast = 2)] string No { get; } }
+            record Base([Redacted(Level = Sensitivity.Internal)] string No);
+            record Card(string No) : Base(No), ICard;
+            """;
+        var woven = new Snippet(Source) { Config = "<Redacted Report='report.txt'/>" }
+            .Weave()
+            .Clean();
+        Assert.That(
+            File.ReadAllLines(Path.Combine(woven.Folder, "report.txt")),
+            Has.Some.StartsWith("Card.No: mask \"***\", Sensitive")
+        );
+    }
 }

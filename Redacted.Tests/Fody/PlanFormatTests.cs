@@ -4,7 +4,9 @@ using Mono.Cecil;
 
 namespace Redacted.Tests.Fody;
 
-/// <summary>Users keep woven assemblies. Stored/PlanFormat1.dll was woven from Stored/PlanFormat1.txt, and is never made again.</summary>
+/// <summary>
+/// Users keep woven assemblies. Stored/PlanFormat1.dll was woven from Stored/PlanFormat1.txt, and is never made again.
+/// </summary>
 public class PlanFormatTests
 {
     static readonly JsonSerializerOptions ForLogs = new JsonSerializerOptions().Redact();
@@ -24,7 +26,8 @@ public class PlanFormatTests
         Assert.That(
             sample.ToString(),
             Is.EqualTo(
-                "Card { Number = ***1234, Mail = <email>, Account = ***#3b8da7a9b156d2a9, Token = open, Copy = ***, Vault = Vault { Content = ***, Label = open } }"
+                "Card { Number = ***1234, Mail = <email>, Account = ***#3b8da7a9b156d2a9, Token = open, "
+                    + "Copy = ***, Vault = Vault { Content = ***, Label = open } }"
             )
         );
         Assert.That(

@@ -44,7 +44,7 @@ public class RealAssemblyTests
 
         Assert.That(records, Has.Count.EqualTo(81));
         Assert.That(woven.Messages.Where(message => message.IsError), Is.Empty);
-        Assert.That(Verifier.DecompilerFaults(woven), Is.Empty);
+        Assert.That(Verifier.DecompilerFaults(woven, name => name is "ToString" or "PrintMembers"), Is.Empty);
 
         var assembly = woven.Load();
         Assert.That(records.Select(name => Verifier.Close(assembly.GetType(name.Replace('/', '+')))), Has.None.Null);

@@ -14,7 +14,14 @@ public class RecordTests
         "record R { public R(int id, string pw) { Id = id; Pw = pw; } public int Id; [Redacted] public string Pw; }"
     )]
     [TestCase(
-        "record R { public R(int id, string pw) { Id = id; Pw = pw; } public int Id { get; } [field: Redacted] public string Pw { get; } }"
+        """
+            record R
+            {
+                public R(int id, string pw) { Id = id; Pw = pw; }
+                public int Id { get; }
+                [field: Redacted] public string Pw { get; }
+            }
+            """
     )]
     [TestCase("record R(int Id, [Redacted] string Pw) { public string Pw { private get; init; } = Pw; }")]
     [TestCase("record struct R(int Id, [Redacted] string Pw);")]
@@ -55,7 +62,15 @@ public class RecordTests
     [TestCase("record R { [Redacted] public required string A { get; init; } }", "new R { A = S }", "R { A = *** }")]
     [TestCase("record R { [Redacted] public string A => throw new(); }", "new R()", "R { A = *** }")]
     [TestCase(
-        "record R([Redacted] string A) { int n = 4; public ref int N => ref n; public ref readonly int M => ref n; public volatile int V = 5; }",
+        """
+            record R([Redacted] string A)
+            {
+                int n = 4;
+                public ref int N => ref n;
+                public ref readonly int M => ref n;
+                public volatile int V = 5;
+            }
+            """,
         "new R(S)",
         "R { A = ***, N = 4, M = 4, V = 5 }"
     )]
@@ -114,7 +129,11 @@ public class RecordTests
     public void A_type_with_nothing_to_hide_keeps_its_IL()
     {
         var compiled = new Snippet(
-            "record P(string Pw); record Q([Redacted] string Pw) : P(Pw); class C { public override string ToString() => \"c\"; }"
+            """
+            record P(string Pw);
+            record Q([Redacted] string Pw) : P(Pw);
+            class C { public override string ToString() => "c"; }
+            """
         ).Compile();
         Assert.That(Code(compiled.Weave().Clean()), Is.EqualTo(Code(compiled)).And.Not.Empty);
 

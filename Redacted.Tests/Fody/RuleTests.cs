@@ -129,6 +129,85 @@ public class RuleTests
     }
 
     [Test]
+    public void Common_names_go_by_the_type_too() =>
+        Expect.Prints(
+            new Snippet(
+                """
+                record R(int Cvv, bool UsePassword, DateTime? TokenIssued, Func<string> GetPassword, DayOfWeek Secret,
+                    string NextPageToken, string ContinuationToken, string PublicKeyToken, string CardSecurityNumber,
+                    string Pin, string Otp, string SharedKey, string CodeVerifier, string[] RecoveryCodes);
+                """
+            )
+            {
+                Config = "<Redacted CommonNames='Hide'/>",
+            },
+            "new R(1, true, null, null, 0, \"a\", \"b\", \"c\", S, S, S, S, S, [])",
+            "R { Cvv = ***, UsePassword = True, TokenIssued = , GetPassword = , Secret = Sunday, NextPageToken = a, "
+                + "ContinuationToken = b, PublicKeyToken = c, CardSecurityNumber = ***, Pin = ***, Otp = ***, "
+                + "SharedKey = ***, CodeVerifier = ***, RecoveryCodes = *** }"
+        );
+
+    [Test]
+    public void A_parameter_with_a_common_name_hides_the_field_that_it_is_copied_to() =>
+        Expect.Prints(
+            new Snippet(
+                """
+                record R
+                {
+                    public string U, P;
+                    public R(string user, string password) { U = user; P = password; }
+                }
+                """
+            )
+            {
+                Config = "<Redacted CommonNames='Hide'/>",
+            },
+            "new R(\"u\", S)",
+            "R { U = u, P = *** }"
+        );
+
+    [Test]
+    public void The_report_shows_each_flow_and_is_written_when_the_build_fails()
+    {
+        var snippet = new Snippet(
+            """
+            class A
+            {
+                [Redacted] public string Pw;
+                string Encoded => Convert.ToBase64String(Encoding.UTF8.GetBytes(Pw));
+                public string Header => "Basic " + Encoded;
+                public override string ToString() => Pw[..2];
+            }
+            class B
+            {
+                public override string ToString() => $"{new A().Pw}";
+                void Note(A a) { var text = a.Pw.Trim(); System.Diagnostics.Trace.Write(text); }
+            }
+            """
+        )
+        {
+            Config = "<Redacted Report='r.txt'/>",
+        };
+        foreach (var woven in Expect.Both(snippet).Select(variant => variant.Weave()))
+        {
+            Assert.That(woven.Messages.Single().Id, Is.EqualTo("RED006"));
+            Assert.That(
+                File.ReadAllText(Path.Combine(woven.Folder, "r.txt")),
+                Is.EqualTo(
+                    """
+                    A.Encoded: mask "***", Sensitive (derived from A.Pw → GetBytes → ToBase64String)
+                    A.Header: mask "***", Sensitive (derived from A.Pw → GetBytes → ToBase64String → Encoded)
+                    A.Pw: mask "***", Sensitive ([Redacted] in A)
+                    B.Note(): log call masked (A.Pw → Trim → Write)
+                    B.ToString(): masked (A.Pw)
+
+                    """
+                )
+            );
+        }
+    }
+
+    [Test]
     public void Warn_names_each_common_name_that_is_neither_hidden_nor_opted_out() =>
         Expect.Reports(
             new Snippet("record R(string Password, [Redacted] string Secret, [Unredacted] string Token);")
@@ -158,7 +237,7 @@ public class RuleTests
             File.ReadAllText(Path.Combine(woven.Folder, "out/members.txt")),
             Is.EqualTo(
                 """
-                N.A.ToString(): reviewed
+                N.A.ToString(): reviewed (still prints N.A.X)
                 N.A.X: mask "a\u000ab", Sensitive ([Redacted] on the type N.A)
                 N.Z.Card: mask "***", last 4 shown, Sensitive ([Redacted] in N.Z)
                 N.Z.Copy: mask "***", Sensitive (derived from N.Z.Card)

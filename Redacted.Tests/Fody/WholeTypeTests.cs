@@ -29,16 +29,27 @@ public class WholeTypeTests
         "R { A = ***, B = ***, C = *** }"
     )]
     [TestCase(
-        "partial record R(string A, int B); [RedactedMember(\"A\", ShowLast = 2), RedactedMember(\"B\")] partial record R;",
+        """
+            partial record R(string A, int B);
+            [RedactedMember("A", ShowLast = 2), RedactedMember("B")] partial record R;
+            """,
         "R { A = ***r2, B = *** }"
     )]
     [TestCase("record P(string A); [RedactedMember(\"A\")] record R(string A, int B) : P(A);", "R { A = ***, B = 2 }")]
     [TestCase(
-        "class R([Redacted(ShowLast = 2)] string apiKey, int b) { public string ApiKey { get; } = apiKey; public override string ToString() => $\"{ApiKey} {b}\"; }",
+        """
+            class R([Redacted(ShowLast = 2)] string apiKey, int b)
+            {
+                public string ApiKey { get; } = apiKey;
+                public override string ToString() => $"{ApiKey} {b}";
+            }
+            """,
         "***r2 2"
     )]
     [TestCase(
-        "[Redacted] class R(string a, int b) { readonly string a = a; public override string ToString() => $\"{a} {b}\"; }",
+        """
+            [Redacted] class R(string a, int b) { readonly string a = a; public override string ToString() => $"{a} {b}"; }
+            """,
         "*** ***"
     )]
     public void Marks_reach_members_through_types_and_interfaces(string source, string expected) =>

@@ -27,7 +27,10 @@ static class Expect
         foreach (var messages in Both(snippet).Select(variant => variant.Weave().Messages))
         {
             Assert.That(messages.Select(message => message.Id), Is.EqualTo(new[] { id }), string.Join("\n", messages));
-            Assert.That(messages[0].IsError, Is.EqualTo(id is not ("RED003" or "RED009" or "RED010" or "RED011")));
+            Assert.That(
+                messages[0].IsError,
+                Is.EqualTo(id is not ("RED003" or "RED009" or "RED010" or "RED011" or "RED022" or "RED024"))
+            );
             Array.ForEach(fragments, fragment => Assert.That(messages[0].Text, Does.Contain(fragment)));
         }
     }

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Redacted.Tests.Harness;
 
-/// <summary>A secret in its context. Secrets are assembled from a seed, so that the repository holds nothing like a live key.</summary>
+/// <summary>
+/// A secret in its context. Secrets are assembled from a seed, so that the repository holds nothing like a live key.
+/// </summary>
 sealed record Planted(string Rule, string Before, string Secret, string After = "")
 {
     const string Capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";

@@ -80,7 +80,7 @@ sealed record Snippet(string Source)
         Assert.That(
             result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error),
             Is.Empty,
-            Source
+            Source.Length < 1000 ? Source : null
         );
         return new Compiled(output, references, Libraries);
     }

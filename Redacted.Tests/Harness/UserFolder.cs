@@ -4,11 +4,12 @@ namespace Redacted.Tests.Harness;
 sealed class UserFolder
 {
     /// <summary>Never published, so no cache can hold an older copy.</summary>
-    public const string Version = "0.1.0-test";
+    public const string Version = "0.2.0-test";
 
     public const string Weaver = $"<PackageReference Include='Redacted.Fody' Version='{Version}' />";
     public const string Program =
-        "System.Console.WriteLine(new User(1, \"ada\", \"hunter2\")); record User(int Id, string Name, [Redacted.Redacted] string Password);";
+        "System.Console.WriteLine(new User(1, \"ada\", \"hunter2\")); "
+        + "record User(int Id, string Name, [Redacted.Redacted] string Password);";
     public const string Masked = "User { Id = 1, Name = ada, Password = *** }";
 
     static readonly Lazy<string> Packed = new(Pack);
@@ -30,17 +31,26 @@ sealed class UserFolder
         return this;
     }
 
-    /// <summary>Adds a project. One named App is a program.</summary>
-    public UserFolder Project(string name, string items, string source, string properties = "") =>
-        Write($"{name}/Code.cs", source)
+    public string Read(string path) => File.ReadAllText(Path.Combine(Root, path));
+
+    /// <summary>Adds a project that is named after its folder. One named App is a program.</summary>
+    public UserFolder Project(
+        string folder,
+        string items,
+        string source,
+        string properties = "",
+        string sdk = "Microsoft.NET.Sdk"
+    ) =>
+        Write($"{folder}/Code.cs", source)
             .Write(
-                $"{name}/{name}.csproj",
+                $"{folder}/{Path.GetFileName(folder)}.csproj",
                 $"""
-                <Project Sdk="Microsoft.NET.Sdk">
+                <Project Sdk="{sdk}">
                   <PropertyGroup>
                     {(properties.Contains("<TargetFramework") ? "" : "<TargetFramework>net10.0</TargetFramework>")}
-                    <OutputType>{(name == "App" ? "Exe" : "Library")}</OutputType>
-                    <RunAnalyzers>false</RunAnalyzers><NuGetAudit>false</NuGetAudit><TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                    <OutputType>{(Path.GetFileName(folder) == "App" ? "Exe" : "Library")}</OutputType>
+                    <RunAnalyzers>false</RunAnalyzers><NuGetAudit>false</NuGetAudit>
+                    <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
                     {properties}
                   </PropertyGroup>
                   <ItemGroup>{items}</ItemGroup>

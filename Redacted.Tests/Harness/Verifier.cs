@@ -6,16 +6,20 @@ using ICSharpCode.Decompiler.TypeSystem;
 
 namespace Redacted.Tests.Harness;
 
-/// <summary>Checks printing methods twice, because the JIT accepts some invalid IL.</summary>
+/// <summary>Checks every method twice, because the JIT accepts some invalid IL.</summary>
 static class Verifier
 {
     const BindingFlags Declared =
-        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+        BindingFlags.Instance
+        | BindingFlags.Static
+        | BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.DeclaredOnly;
 
     public static List<string> Faults(Compiled assembly) =>
         [.. DecompilerFaults(assembly), .. JitFaults(assembly.Load().GetTypes())];
 
-    public static IEnumerable<string> DecompilerFaults(Compiled assembly)
+    public static IEnumerable<string> DecompilerFaults(Compiled assembly, Func<string, bool> includes = null)
     {
         using var file = new PEFile(assembly.Path);
         var system = new TypeSystemOf(file, assembly.References);
@@ -24,7 +28,7 @@ static class Verifier
         {
             var method = file.Metadata.GetMethodDefinition(handle);
             var name = file.Metadata.GetString(method.Name);
-            if (IsRewritable(name) && method.RelativeVirtualAddress != 0)
+            if (includes?.Invoke(name) != false && method.RelativeVirtualAddress != 0)
             {
                 var function = reader.ReadIL(handle, file.GetMethodBody(method.RelativeVirtualAddress));
                 foreach (
@@ -47,7 +51,7 @@ static class Verifier
         {
             foreach (
                 var method in type.GetMethods(Declared)
-                    .Where(method => IsRewritable(method.Name) && !method.IsAbstract && !method.IsGenericMethod)
+                    .Where(method => method.GetMethodBody() is not null && !method.IsGenericMethod)
             )
             {
                 // PrepareMethod skips a virtual method that has no entry point yet.
@@ -89,11 +93,6 @@ static class Verifier
         );
         return closed;
     }
-
-    static bool IsRewritable(string name) =>
-        name.EndsWith("ToString", StringComparison.Ordinal)
-        || name is "PrintMembers" or "TryFormat"
-        || name.StartsWith("<Redacted>", StringComparison.Ordinal);
 
     static SystemException Catch(Action action)
     {

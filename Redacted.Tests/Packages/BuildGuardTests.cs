@@ -216,8 +216,12 @@ public class BuildGuardTests
     [Test]
     public async Task Hot_reload_stays_masked_and_warns()
     {
-        const string Looping =
-            "while (true) { System.Console.WriteLine(new User(\"hunter2\")); System.Threading.Thread.Sleep(200); }\nrecord User([Redacted.Redacted] string Pw)\n{\n}";
+        const string Looping = """
+            while (true) { System.Console.WriteLine(new User("hunter2")); System.Threading.Thread.Sleep(200); }
+            record User([Redacted.Redacted] string Pw)
+            {
+            }
+            """;
         var folder = new UserFolder().Project("App", Weaver, Looping);
         using var watch = Command.Start(Path.Combine(folder.Root, "App"), "dotnet", "watch", "--non-interactive");
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));

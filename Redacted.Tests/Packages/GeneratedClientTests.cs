@@ -26,7 +26,8 @@ public class GeneratedClientTests
                 "App",
                 Weaver + "<PackageReference Include='NSwag.MSBuild' Version='14.8.0' />",
                 """
-                const string Json = "{\"user_name\":\"ada\",\"pass_word\":\"hunter2\",\"hint\":\"hunter\",\"pin\":\"hunter\",\"password\":\"hunter\",\"one.time\":\"hunter\"}";
+                const string Json = "{\"user_name\":\"ada\",\"pass_word\":\"hunter2\",\"hint\":\"hunter\","
+                    + "\"pin\":\"hunter\",\"password\":\"hunter\",\"one.time\":\"hunter\"}";
                 System.Console.WriteLine((Read<Api.Admin>(), Read<Api.Password>(), Read<Api.Body>()));
                 static T Read<T>() => System.Text.Json.JsonSerializer.Deserialize<T>(Json);
                 namespace Api { [Redacted.RedactedMember("Hint")] partial record Sign_up; }
@@ -36,7 +37,11 @@ public class GeneratedClientTests
                 "Directory.Build.targets",
                 """
                 <Project><Target Name="Generate" BeforeTargets="BeforeCompile">
-                  <Exec Command="$(NSwagExe_Net100) openapi2csclient /input:../api.yaml /output:obj/Client.cs /namespace:Api /GenerateNativeRecords:true /JsonLibrary:SystemTextJson /GenerateClientClasses:false" />
+                  <PropertyGroup>
+                    <Style>/namespace:Api /GenerateNativeRecords:true /JsonLibrary:SystemTextJson</Style>
+                    <Style>$(Style) /GenerateClientClasses:false</Style>
+                  </PropertyGroup>
+                  <Exec Command="$(NSwagExe_Net100) openapi2csclient /input:../api.yaml /output:obj/Client.cs $(Style)" />
                   <ItemGroup><Compile Include="obj/Client.cs" /></ItemGroup>
                 </Target></Project>
                 """

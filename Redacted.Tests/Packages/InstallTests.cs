@@ -31,7 +31,8 @@ public class InstallTests
         """;
 
     const string Text =
-        "Admin { Id = 1, Name = ada, Password = ***, Copy = ***, Tag = 00000000-0000-0000-0000-000000000000 } Pin { Digits = ***90, Tries = 3 } <******>";
+        "Admin { Id = 1, Name = ada, Password = ***, Copy = ***, Tag = 00000000-0000-0000-0000-000000000000 } "
+        + "Pin { Digits = ***90, Tries = 3 } <******>";
 
     const string Everything = """
         using System;
@@ -45,11 +46,13 @@ public class InstallTests
         static JsonSerializerOptions Options() => new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
         var locked = new Context(Options().ProtectSecrets(bytes => bytes, bytes => bytes));
         Console.WriteLine(login + Scrubber.Default.Scrub(" Bearer hunter2 ada@example.com"));
-        Console.WriteLine(JsonSerializer.Serialize(login.Pin, Context.Default.SecretInt32) + JsonSerializer.Serialize(login.Pin, new Context(Options().RevealSecrets()).SecretInt32));
+        Console.WriteLine(JsonSerializer.Serialize(login.Pin, Context.Default.SecretInt32)
+            + JsonSerializer.Serialize(login.Pin, new Context(Options().RevealSecrets()).SecretInt32));
         Console.WriteLine(JsonSerializer.Deserialize(JsonSerializer.Serialize(login, locked.Login), locked.Login).Pin.Reveal());
         Console.WriteLine(JsonSerializer.Serialize(login, new Context(Options().Redact()).Login));
         using var factory = LoggerFactory.Create(logging => logging.Redact().AddSimpleConsole(console => console.SingleLine = true));
-        factory.CreateLogger("a").LogWarning(new ArgumentException("pwd=hunter2"), "{Login} {Token} {Map}", login, "hunter2", new Dictionary<string, string> { ["Cookie"] = "hunter2" });
+        factory.CreateLogger("a").LogWarning(new ArgumentException("pwd=hunter2"), "{Login} {Token} {Map}",
+            login, "hunter2", new Dictionary<string, string> { ["Cookie"] = "hunter2" });
 
         record Login(string UserName, [Redacted(ShowLast = 4)] string CardCode, Secret<int> Pin, Device Device);
         class Device { [Redacted, JsonPropertyName("c")] public string Code { get; set; } public int Age { get; set; } }
@@ -61,7 +64,7 @@ public class InstallTests
         "***"7
         7
         {"user_name":"ada","card_code":"***1234","pin":"***","device":{"c":"***","age":0}}
-        warn: a[0] Login { UserName = ada, CardCode = ***1234, Pin = ***, Device = Device } *** { Cookie = *** } System.ArgumentException: pwd=***
+        warn: a[0] Login { UserName = ada, CardCode = ***1234, Pin = ***, Device = Device } *** [Cookie, ***] System.ArgumentException: pwd=***
         """;
 
     [Test]
@@ -80,7 +83,8 @@ public class InstallTests
             Weaver,
             Shapes,
             $"""
-            <TargetFrameworks>net10.0;net8.0;netstandard2.0;net48</TargetFrameworks><LangVersion>10</LangVersion><UseAppHost>false</UseAppHost><RollForward>Major</RollForward>
+            <TargetFrameworks>net10.0;net8.0;netstandard2.0;net48</TargetFrameworks><LangVersion>10</LangVersion>
+            <UseAppHost>false</UseAppHost><RollForward>Major</RollForward>
             <SignAssembly>true</SignAssembly><AssemblyOriginatorKeyFile>{Repository.Root}/eng/Redacted.snk</AssemblyOriginatorKeyFile>
             """
         );
@@ -174,7 +178,8 @@ public class InstallTests
                 + Package("Redacted.Extensions.Logging")
                 + "<PackageReference Include='Microsoft.Extensions.Logging.Console' Version='10.0.0' />",
             Everything,
-            "<PublishAot>true</PublishAot><CppCompilerAndLinker>gcc</CppCompilerAndLinker><InvariantGlobalization>true</InvariantGlobalization>"
+            "<PublishAot>true</PublishAot><CppCompilerAndLinker>gcc</CppCompilerAndLinker>"
+                + "<InvariantGlobalization>true</InvariantGlobalization>"
         );
         folder.Dotnet("publish", "App", "-o", "out").Succeeded();
         Assert.That(

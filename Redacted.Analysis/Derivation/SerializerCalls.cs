@@ -1,0 +1,176 @@
+using Redacted.Analysis.Flow;
+using Redacted.Analysis.Graphs;
+using Redacted.Analysis.Libraries;
+using Redacted.Analysis.Metadata;
+
+namespace Redacted.Analysis.Derivation;
+
+/// <summary>
+/// Finds the calls that serialize an object: those of libraries, and those of the user's wrappers round them.
+/// </summary>
+sealed class SerializerCalls(SecretAnalysis analysis)
+{
+    readonly Dictionary<Value, SerializedObject> byCall = [];
+
+    Universe Universe => analysis.Universe;
+
+    public Dictionary<Value, SerializedObject> FindAll()
+    {
+        var redacting = new RedactingOptions(analysis.Index, analysis.Flow.Dispatch);
+        var mentions = analysis.Index.Names.Where(LibraryCalls.MayBeSerializer).SelectMany(analysis.Index.Of).ToList();
+        foreach (
+            var mention in mentions.Where(mention =>
+                mention.Member is MethodReference method && LibraryCalls.IsSerializer(method)
+            )
+        )
+        {
+            var call = analysis.Index.ValueAt(mention);
+            if (
+                call.Method is not null
+                && analysis.Flow.Dispatch.TargetsOf(call).Count == 0
+                && !redacting.AreGivenTo(call)
+            )
+            {
+                foreach (var use in call.Inputs.Where(TakesAnyObject).Take(1))
+                {
+                    Add(new SerializedObject(use));
+                }
+            }
+        }
+
+        foreach (var type in Universe.Types.Where(type => analysis.Marks.Of(type).Hidden.Count > 0))
+        {
+            FindEscapesOfSelf(type);
+        }
+
+        return byCall;
+    }
+
+    /// <summary>A library that makes text of <c>this</c> in some unknown way may read every member.</summary>
+    void FindEscapesOfSelf(TypeDefinition type)
+    {
+        foreach (var method in type.Methods)
+        {
+            var isPrinted = CompilerNames.GetterName(method) is not null || PrintingMethods.Includes(method);
+            if (!method.HasBody || CompilerNames.IsSynthesized(method) || !isPrinted)
+            {
+                continue;
+            }
+
+            foreach (var instruction in method.Body.Instructions)
+            {
+                if (
+                    instruction.OpCode.FlowControl == FlowControl.Call
+                    && instruction.Operand is MethodReference called
+                    && IsUnknownFormatter(called)
+                )
+                {
+                    var call = analysis.Index.GraphOf(method).At(instruction);
+                    foreach (var use in call.Inputs.Where(input => input.Value.IsSelf && TakesAnyObject(input)))
+                    {
+                        Add(new SerializedObject(use));
+                    }
+                }
+            }
+        }
+    }
+
+    bool IsUnknownFormatter(MethodReference method) =>
+        method.ReturnType.MetadataType == MetadataType.String
+        && !Universe.MayHavePlan(method.DeclaringType)
+        && LibraryCalls.EffectOf(method) == Effect.Unknown;
+
+    static bool TakesAnyObject(Use use)
+    {
+        var declared = use.Position < 0 ? null : use.User.Method!.Parameters[use.Position].ParameterType;
+        return declared
+            is { IsGenericParameter: true }
+                or { MetadataType: MetadataType.Object }
+                or { Name: "IMessage" };
+    }
+
+    /// <summary>
+    /// Notes the call, and the calls of the method around it if that is a wrapper, as <c>ToJson()</c> is.
+    /// </summary>
+    void Add(SerializedObject serialized)
+    {
+        var call = serialized.Use.User;
+        if (byCall.ContainsKey(call))
+        {
+            return;
+        }
+
+        var method = call.Graph.Method;
+        var holder = serialized.Use.Value.Original;
+        var isWhole = serialized.IsWhole && MemberAccess.ReadBy(holder) is null;
+        while (MemberAccess.ReadBy(holder)?.Receiver is { } outer)
+        {
+            holder = outer.Original;
+        }
+
+        // Reflection reads one member, which is a secret only when a type dumps its own.
+        var isReflection = call.Method!.Name == "GetValue";
+        if (!isReflection || holder.IsSelf)
+        {
+            byCall[call] = serialized;
+        }
+
+        if (ParameterWrappedBy(call, holder) is { } parameter)
+        {
+            serialized.IsInWrapper = true;
+            foreach (var caller in analysis.Flow.Dispatch.CallsOf(method).Where(caller => caller.Method is not null))
+            {
+                Add(
+                    new SerializedObject(new Use(caller, parameter.Sequence))
+                    {
+                        IsWhole = isWhole,
+                        Library = serialized.Library,
+                    }
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// A method counts as a serializer only when it returns the text and does nothing else with it or with the object.
+    /// Otherwise a masked copy would change what it does.
+    /// </summary>
+    static ParameterDefinition? ParameterWrappedBy(Value call, Value holder)
+    {
+        var method = call.Graph.Method;
+        var mayWrap =
+            Operands.TakesString(method.ReturnType)
+            && !PrintingMethods.Includes(method)
+            && holder.Kind == ValueKind.Argument;
+        if (!mayWrap)
+        {
+            return null;
+        }
+
+        var usersOfText = FinalUsers(call, user =>
+            user.Method is { } next
+            && LibraryCalls.EffectOf(next) is Effect.Compose or Effect.Convert
+            && Universe.IsFramework(next.DeclaringType)
+        );
+        var onlyReturnsText =
+            usersOfText.Exists(user => user.Code == Code.Ret)
+            && usersOfText.TrueForAll(user => user.Code == Code.Ret || ChoiceFlow.IsTest(user));
+        var onlyReadsObject = FinalUsers(holder, _ => false)
+            .TrueForAll(user =>
+                user == call
+                || ChoiceFlow.IsTest(user)
+                || MemberAccess.ReadBy(user) is not null
+                || user.Method?.Name is "GetType" or "ThrowIfNull"
+            );
+        return onlyReturnsText && onlyReadsObject ? (ParameterDefinition)holder.Variable! : null;
+    }
+
+    /// <summary>The instructions that take a value in the end, past its copies and the steps that hand it on.</summary>
+    static List<Value> FinalUsers(Value value, Func<Value, bool> handsOn)
+    {
+        bool IsPassage(Value step) => step == value || step.IsCopy || handsOn(step);
+        return DepthFirst
+            .PostOrder([value], step => IsPassage(step) ? step.Uses.Select(use => use.User) : [])
+            .FindAll(step => !IsPassage(step));
+    }
+}

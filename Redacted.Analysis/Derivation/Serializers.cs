@@ -1,0 +1,103 @@
+using Redacted.Analysis.Flow;
+using Redacted.Analysis.Graphs;
+using Redacted.Analysis.Metadata;
+
+namespace Redacted.Analysis.Derivation;
+
+/// <summary>
+/// Makes a source of each call that serializes an object with a hidden member within it.
+/// </summary>
+sealed class Serializers(SecretAnalysis analysis)
+{
+    readonly HashSet<(Value, TypeDefinition?)> seeded = [];
+    Dictionary<Value, SerializedObject>? byCall;
+
+    public IEnumerable<SerializedObject> All => byCall?.Values ?? Enumerable.Empty<SerializedObject>();
+
+    Universe Universe => analysis.Universe;
+
+    public SerializedObject? At(Value call) => byCall?.GetValueOrDefault(call);
+
+    /// <returns>Whether there is a new source.</returns>
+    public bool Seed()
+    {
+        byCall ??= new SerializerCalls(analysis).FindAll();
+        var before = seeded.Count;
+        foreach (var calls in byCall.Values.GroupBy(serialized => serialized.Library))
+        {
+            var contents = new HiddenContents(analysis, calls.Key);
+            var chosen = new HiddenContents(analysis, calls.Key, withChosen: true);
+            foreach (var serialized in calls)
+            {
+                var type = serialized.Use.Value.ObjectType;
+                serialized.MayHide = contents.IsOpen(type) || chosen.FirstIn(type) is not null;
+                Seed(serialized, contents);
+            }
+        }
+
+        return seeded.Count > before;
+    }
+
+    void Seed(SerializedObject serialized, HiddenContents contents)
+    {
+        var use = serialized.Use;
+        var owner = use.User.Graph.Owner;
+        var isSelf = use.Value.IsSelf;
+
+        // On "this", each subtype is asked apart, since what only one of them hides is no secret in the others.
+        IEnumerable<TypeReference?> others = isSelf
+            ? Universe.Hierarchy.DescendantsOf(owner)
+            : TypesPassedFor(serialized, contents);
+        foreach (var type in others.Prepend(use.Value.ObjectType))
+        {
+            var self = isSelf ? Universe.Resolve(type) : null;
+            if (contents.FirstIn(type, withSubtypes: !isSelf) is not { } hidden)
+            {
+                continue;
+            }
+
+            serialized.IsKnownToHide = true;
+            if (serialized.IsWhole && seeded.Add((use.User, self)))
+            {
+                var source = new Source(hidden.Type, hidden.Member, hidden.Name, hidden.Treatment)
+                {
+                    IsSpecific = hidden.IsSpecific,
+                    IsSerialized = true,
+                    Steps = hidden.Steps,
+                };
+                var context = self is null ? analysis.Flow.Always : analysis.Flow.ContextFor(self, owner);
+                analysis.Flow.Library.Compute(use, new Taint(context, source, Strength.Content).Through(use.User));
+            }
+
+            if (self == owner)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>A helper that takes any object serializes what its callers pass.</summary>
+    IEnumerable<TypeReference?> TypesPassedFor(SerializedObject serialized, HiddenContents contents)
+    {
+        if (serialized.IsInWrapper || !contents.IsOpen(serialized.Use.Value.ObjectType))
+        {
+            return [];
+        }
+
+        return DepthFirst.PostOrder(serialized.Use.Value.Originals(), Suppliers).Select(value => value.ObjectType);
+
+        IEnumerable<Value> Suppliers(Value value) =>
+            value switch
+            {
+                { Kind: ValueKind.Argument, Variable: ParameterDefinition { Index: >= 0 } parameter }
+                    when contents.IsOpen(parameter.ParameterType) => analysis
+                    .Flow.Dispatch.CallsOf(value.Graph.Method)
+                    .Where(call => call.Method is not null)
+                    .SelectMany(call => call.ArgumentAt(parameter.Index).Originals()),
+                { Kind: ValueKind.Hoisted, Variable: FieldReference variable } => analysis
+                    .Index.StoresTo(variable)
+                    .SelectMany(store => store.Operands.Last().Originals()),
+                _ => [],
+            };
+    }
+}

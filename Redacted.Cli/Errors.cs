@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Redacted.Cli;
 
@@ -8,22 +9,35 @@ static class Errors
 {
     public const int ExitCode = 2;
 
+    const string NoSuchFile = "no such file or folder";
+
+    public static void Note(string message) => Console.Error.WriteLine($"redacted: {Printable(message)}");
+
     public static int Report(string message)
     {
-        Console.Error.WriteLine($"redacted: {Printable(message)}");
+        Note(message);
         return ExitCode;
     }
 
+    public static int Usage(string message) => Report($"{message} See 'redacted --help'.");
+
     public static bool IsOfInput(Exception exception) =>
-        exception is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException;
+        exception
+            is IOException
+                or UnauthorizedAccessException
+                or InvalidDataException
+                or ArgumentException
+                or RegexMatchTimeoutException;
 
     public static string Describe(Exception exception, string path) =>
         exception switch
         {
-            FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file or folder",
+            FileNotFoundException or DirectoryNotFoundException => NoSuchFile,
+            ArgumentException when string.IsNullOrWhiteSpace(path) => NoSuchFile,
             UnauthorizedAccessException => Directory.Exists(path)
                 ? "this is a folder, or one that may not be listed"
                 : "permission denied",
+            RegexMatchTimeoutException => "a pattern of --config ran out of time. Simplify it",
             _ => exception.Message,
         };
 

@@ -1,8 +1,13 @@
 using Microsoft.Win32.SafeHandles;
+using Redacted.Cli.Reading;
+using Redacted.Cli.Selecting;
+using Redacted.Cli.Writing;
 
 namespace Redacted.Cli;
 
-/// <summary>Writing failed. It is no <see cref="IOException"/>, so that it is never taken for a fault of the input.</summary>
+/// <summary>
+/// Writing failed. It is no <see cref="IOException"/>, so that it is never taken for a fault of the input.
+/// </summary>
 class OutputException(string message) : Exception(message);
 
 /// <summary>Whoever read the output has stopped, as <c>head</c> does.</summary>
@@ -27,18 +32,30 @@ static class Output
         }
     }
 
-    /// <summary>Whether standard output goes to this file, where the system can tell.</summary>
-    public static bool GoesTo(string path) =>
-        OperatingSystem.IsLinux()
-        && File.Exists(path)
-        && File.Exists("/proc/self/fd/1")
-        && new FileInfo("/proc/self/fd/1").LinkTarget
-            == (
-                File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName
-                ?? Path.GetFullPath(path)
-            );
+    /// <returns>What to tell the user if standard output goes to this input, which only Linux reveals.</returns>
+    public static string? Clash(string path)
+    {
+        var source = path == Input.Standard ? TargetOf(0) : RealPaths.Of(path);
+        if (
+            source is null
+            || source != TargetOf(1)
+            || LinuxFile.Of(source) is { IsRegular: false }
+            || !File.Exists(source)
+        )
+        {
+            return null;
+        }
 
-    // The console's stream hides a closed pipe, and the tool would read on for ever. A file stream would not move a file's shared position.
+        return new FileInfo(source).Length == 0
+            ? "the shell has emptied this file, because the output goes to the input. Restore it, and use --in-place"
+            : "the output goes to the input. Write it to another file, or use --in-place";
+    }
+
+    static string? TargetOf(int descriptor) =>
+        OperatingSystem.IsLinux() ? new FileInfo($"/proc/self/fd/{descriptor}").LinkTarget : null;
+
+    // The console's stream hides a closed pipe, and the tool would read on for ever. A file stream would not move a
+    // file's shared position.
     static Stream Open() =>
         !OperatingSystem.IsWindows()
         && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0)

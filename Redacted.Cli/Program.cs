@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Redacted.Cli;
 using Redacted.Cli.Commands;
 
@@ -9,6 +10,7 @@ var root = new Command(
 
     Examples:
       tail -f app.log | redacted scrub
+      redacted scrub --in-place logs/
       redacted scan logs/ --format sarif > findings.sarif
       redacted rules openapi.yaml
     """
@@ -26,11 +28,21 @@ var parsed = root.Parse(
     args.Length == 0 ? ["--help"] : args,
     new ParserConfiguration { ResponseFileTokenReplacer = null }
 );
+
+// The parser takes an unknown option for a path.
+var unknown = parsed
+    .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+    .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] });
+if (unknown is not null)
+{
+    return Errors.Usage(
+        $"There is no option '{unknown.Value}' here. For a file of that name, write ./{unknown.Value}."
+    );
+}
+
 if (parsed.Errors.Count > 0)
 {
-    return Errors.Report(
-        $"{string.Join(' ', parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" ")))} See 'redacted --help'."
-    );
+    return Errors.Usage(string.Join(' ', parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" "))));
 }
 
 try

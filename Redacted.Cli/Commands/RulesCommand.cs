@@ -16,7 +16,8 @@ static class RulesCommand
         };
         var command = new Command(
             "rules",
-            "Print <Member/> rules for FodyWeavers.xml, one for each property with format: password or format: secret."
+            "Print <Member/> rules for FodyWeavers.xml, "
+                + "one for each property with format: password or format: secret."
         )
         {
             file,
@@ -25,34 +26,29 @@ static class RulesCommand
         return command;
     }
 
+    static string Line((string? Type, string Name) rule)
+    {
+        var type = rule.Type is null ? null : new XAttribute("Type", rule.Type);
+        return new XElement("Member", type, new XAttribute("Name", rule.Name)) + Environment.NewLine;
+    }
+
     static int Run(string path)
     {
         try
         {
             var properties = new SecretProperties(Specification.Read(path));
-            Output.Write(
-                Encoding.UTF8.GetBytes(
-                    string.Concat(
-                        properties.Rules.Select(rule =>
-                            new XElement(
-                                "Member",
-                                rule.Type is null ? null : new XAttribute("Type", rule.Type),
-                                new XAttribute("Name", rule.Name)
-                            ) + Environment.NewLine
-                        )
-                    )
-                )
-            );
+            Output.Write(Encoding.UTF8.GetBytes(string.Concat(properties.Rules.Select(Line))));
             if (properties.Unfollowed.Count > 0)
             {
                 return Errors.Report(
-                    $"{path}: the rules may be incomplete, because these references were not followed: {string.Join(", ", properties.Unfollowed)}. Bundle the document into one file"
+                    $"{path}: the rules may be incomplete, because these references were not followed: "
+                        + $"{string.Join(", ", properties.Unfollowed)}. Bundle the document into one file"
                 );
             }
 
             if (properties.Rules.Count == 0)
             {
-                Console.Error.WriteLine("redacted: no property has format: password or format: secret.");
+                Errors.Note("no property has format: password or format: secret.");
             }
 
             return 0;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Redacted.Cli.Reading;
 using Redacted.Cli.Reports;
+using Redacted.Cli.Selecting;
 using Redacted.Scrubbing;
 
 namespace Redacted.Cli.Commands;
@@ -12,7 +13,7 @@ static class ScanCommand
     {
         var paths = new Argument<string[]>("PATH")
         {
-            Description = "Files, folders, or - for standard input.",
+            Description = "Files, folders, patterns such as *.log, or - for standard input.",
             Arity = ArgumentArity.OneOrMore,
         };
         var format = new Option<string>("--format")
@@ -30,16 +31,21 @@ static class ScanCommand
         });
         var command = new Command(
             "scan",
-            "List where logs hold secrets, such as: redacted scan logs/. Exits 0 when clean, 1 on findings, 2 on an error."
+            "List where logs hold secrets, such as: redacted scan logs/. "
+                + "Exits 0 when clean, 1 on findings, 2 on an error."
         )
         {
             paths,
             format,
         };
-        var rules = new RuleOptions(command);
+        var options = new SearchOptions(command);
         command.SetAction(parsed =>
-            Run(parsed.GetRequiredValue(paths), rules.Chosen(parsed), ReportFor(parsed.GetRequiredValue(format))!)
-        );
+        {
+            var report = ReportFor(parsed.GetRequiredValue(format))!;
+            return options.Run(parsed, (search, exclusions) =>
+                Run(parsed.GetRequiredValue(paths), search, exclusions, report)
+            );
+        });
         return command;
     }
 
@@ -52,29 +58,25 @@ static class ScanCommand
             _ => null,
         };
 
-    static int Run(string[] paths, Search search, Report report)
+    static int Run(string[] paths, Search search, Exclusions exclusions, Report report)
     {
-        void Fail(string path, Exception exception) => report.Fail(path, Errors.Describe(exception, path));
+        var outcome = report.Outcome;
         try
         {
-            var files = Files.Under(paths, Fail);
+            var files = new FileSelection(exclusions, outcome).Under(paths).FindAll(file => !file.IsEmpty);
             var reader = new SecretReader(search);
             using var progress = new Progress(files.Count);
             report.Begin();
-            foreach (var path in files)
+            foreach (var file in files)
             {
                 try
                 {
-                    using var raw = Input.OpenRaw(path);
-                    var input = Input.Unpack(raw);
-                    progress.Start(raw);
-                    reader.Read(input, Codec.For(input.Buffered), new Locator(path, report, progress));
-                    report.Scanned++;
+                    Scan(file, reader, report, progress);
                 }
                 catch (Exception exception) when (Errors.IsOfInput(exception))
                 {
                     progress.Clear();
-                    Fail(path, exception);
+                    outcome.Fail(file.Path, exception);
                 }
             }
 
@@ -86,8 +88,29 @@ static class ScanCommand
             // The reader has seen enough. What was found up to here still decides the exit code.
         }
 
-        return report.Failures.Count > 0 ? Errors.ExitCode
-            : report.Found > 0 ? 1
-            : 0;
+        if (outcome.Failures.Count > 0)
+        {
+            return Errors.ExitCode;
+        }
+
+        return outcome.Found > 0 ? 1 : 0;
+    }
+
+    static void Scan(SelectedFile file, SecretReader reader, Report report, Progress progress)
+    {
+        using var raw = Input.OpenRaw(file.Path);
+        var input = Input.Unpack(raw);
+        progress.Start(raw);
+
+        // A file that the user has named is read, whatever it is.
+        if (file.Folder is not null && Content.IsBinary(input.Buffered, file.Path))
+        {
+            report.Outcome.Binary++;
+            return;
+        }
+
+        using var locator = new Locator(file.Path, report, progress);
+        reader.Read(input, Codec.For(input.Buffered), locator);
+        report.Outcome.Read++;
     }
 }

@@ -1,67 +1,116 @@
-using System.Buffers;
 using System.CommandLine;
 using Redacted.Cli.Reading;
+using Redacted.Cli.Selecting;
+using Redacted.Cli.Writing;
 using Redacted.Scrubbing;
 
 namespace Redacted.Cli.Commands;
 
-/// <summary><c>redacted scrub</c>: copies an input to standard output, with masks in place of its secrets.</summary>
-sealed class ScrubCommand(Codec codec) : ITextListener
+/// <summary><c>redacted scrub</c>: copies logs with masks in place of their secrets.</summary>
+static class ScrubCommand
 {
-    readonly ArrayBufferWriter<byte> pending = new();
+    const string NeedsDestination = "Several files or a folder need --output or --in-place.";
 
     public static Command Create()
     {
-        var file = new Argument<string>("FILE")
+        var paths = new Argument<string[]>("PATH")
         {
-            Description = "The log to read, which may be gzipped. It is never changed.",
-            DefaultValueFactory = _ => Input.Standard,
+            Description = "The log to read, which may be gzipped. With --output or --in-place, any files and folders.",
+            DefaultValueFactory = _ => [Input.Standard],
         };
-        var command = new Command(
-            "scrub",
-            "Write a log to standard output with its secrets masked, such as: redacted scrub app.log > shared.log"
-        )
+        var output = new Option<string>("--output", "-o")
         {
-            file,
+            Description = "Write to this file, or for several files into this folder.",
+            HelpName = "path",
         };
-        var rules = new RuleOptions(command);
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(file), rules.Chosen(parsed)));
+        var inPlace = new Option<bool>("--in-place")
+        {
+            Description = "Replace each file that has a secret, once its copy is whole.",
+            Arity = ArgumentArity.Zero,
+        };
+        var command = new Command("scrub", "Mask the secrets in logs, such as: redacted scrub app.log > shared.log")
+        {
+            paths,
+            output,
+            inPlace,
+        };
+        var options = new SearchOptions(command);
+        command.SetAction(parsed =>
+            options.Run(parsed, (search, exclusions) =>
+                Run(
+                    parsed.GetRequiredValue(paths),
+                    parsed.GetValue(output),
+                    parsed.GetValue(inPlace),
+                    search,
+                    exclusions
+                )
+            )
+        );
         return command;
     }
 
-    public void Found(Match match) => codec.Encode(match.Replacement, pending);
-
-    public void Text(ReadOnlySpan<char> text, bool isSecret)
+    static int Run(string[] paths, string? output, bool inPlace, Search search, Exclusions exclusions)
     {
-        codec.Encode(isSecret ? [] : text, pending);
-        if (pending.WrittenCount > 1 << 20)
+        if (inPlace && (output is not null || paths.Contains(Input.Standard)))
         {
-            Pause();
+            return Errors.Usage("--in-place takes files or folders, and no --output.");
         }
+
+        if (output is "")
+        {
+            return Errors.Usage("--output needs a path.");
+        }
+
+        var outcome = new Outcome();
+        var selection = new FileSelection(exclusions, outcome);
+        if (!inPlace && output is null or Input.Standard)
+        {
+            return paths.Length > 1
+                ? Errors.Usage(NeedsDestination)
+                : ToStandardOutput(selection, paths[0], search, outcome);
+        }
+
+        var destinations = output is null
+            ? Destinations.InPlace(selection, paths)
+            : Destinations.Under(output, selection, paths);
+        if (Destinations.FindClash(destinations) is { } clash)
+        {
+            return Errors.Report(clash);
+        }
+
+        var scrubber = new FileScrubber(search, outcome);
+        destinations.ForEach(scrubber.Scrub);
+        Errors.Note($"masked {outcome.Summary("secret", "not written")}");
+        return outcome.Failures.Count > 0 ? Errors.ExitCode : 0;
     }
 
-    public void Pause()
+    static int ToStandardOutput(FileSelection selection, string pattern, Search search, Outcome outcome)
     {
-        Output.Write(pending.WrittenSpan);
-        pending.ResetWrittenCount();
-    }
+        var files = Directory.Exists(pattern) ? null : selection.Under([pattern]);
+        if (files is [])
+        {
+            return outcome.Failures.Count > 0 ? Errors.ExitCode : Errors.Report($"{pattern}: this is excluded");
+        }
 
-    static int Run(string path, Search search)
-    {
+        if (files is not [{ Folder: null, Path: string path }])
+        {
+            return Errors.Usage(NeedsDestination);
+        }
+
         try
         {
-            if (Output.GoesTo(path))
+            if (Output.Clash(path) is { } clash)
             {
-                return Errors.Report($"{path}: the output goes to the input. Write it to another file");
+                return Errors.Report($"{path}: {clash}");
             }
 
             using var raw = Input.OpenRaw(path);
-            var input = Input.Unpack(raw);
-            var codec = Codec.For(input.Buffered);
-            new SecretReader(search).Read(input, codec, new ScrubCommand(codec));
+            if (!OperatingSystem.IsLinux() && Console.IsOutputRedirected && raw is { CanSeek: true, Length: 0 })
+            {
+                Errors.Note($"{path} is empty. If the output goes to it, the shell has emptied it: use --in-place.");
+            }
 
-            // Half of a UTF-16 character.
-            Output.Write(input.Buffered);
+            MaskedCopy.Write(new SecretReader(search), Input.Unpack(raw), Output.Write);
             return 0;
         }
         catch (ClosedPipeException)

@@ -1,9 +1,12 @@
 using System.Text.RegularExpressions;
 using Microsoft.OpenApi;
+using Redacted.Names;
 
 namespace Redacted.Cli.OpenApi;
 
-/// <summary>The secret properties of a document, as rules that match the names that code generators give them.</summary>
+/// <summary>
+/// The secret properties of a document, as rules that match the names that code generators give them.
+/// </summary>
 sealed partial class SecretProperties : OpenApiVisitorBase
 {
     readonly Dictionary<IOpenApiSchema, string> owners = new(ReferenceEqualityComparer.Instance);
@@ -18,7 +21,9 @@ sealed partial class SecretProperties : OpenApiVisitorBase
         new OpenApiWalker(this).Walk(document);
     }
 
-    /// <summary>A generator makes up the name of an inline schema's type, so its rule has none, and holds for every type.</summary>
+    /// <summary>
+    /// A generator makes up the name of an inline schema's type, so its rule has none, and holds for every type.
+    /// </summary>
     public SortedSet<(string? Type, string Name)> Rules { get; } = [];
 
     public SortedSet<string> Unfollowed { get; } = [];
@@ -61,10 +66,11 @@ sealed partial class SecretProperties : OpenApiVisitorBase
     }
 
     // Generators keep letters and digits, and drop or spell out the rest. Rules already ignore case, _ and -.
-    static string Pattern(string name) =>
-        NotInIdentifiers().Replace(name, "*") is var pattern && pattern is [>= '0' and <= '9', ..]
-            ? "*" + pattern
-            : pattern;
+    static string Pattern(string name)
+    {
+        var pattern = NotInIdentifiers().Replace(name, "*");
+        return pattern is [>= '0' and <= '9', ..] ? "*" + pattern : pattern;
+    }
 
     static bool IsSecret(IOpenApiSchema property) =>
         Closure(property, schema =>
@@ -84,13 +90,20 @@ sealed partial class SecretProperties : OpenApiVisitorBase
     )
     {
         var seen = new HashSet<IOpenApiSchema>(ReferenceEqualityComparer.Instance);
-        for (var pending = new Stack<IOpenApiSchema?>([start]); pending.TryPop(out var schema); )
+        var pending = new Stack<IOpenApiSchema>([start]);
+        while (pending.Count > 0)
         {
-            if (schema is not null && seen.Add(schema))
+            var schema = pending.Pop();
+            var isNew = seen.Add(schema);
+            if (!isNew)
             {
-                (schema is OpenApiSchemaReference reference ? [reference.Target] : next(schema))
-                    .ToList()
-                    .ForEach(pending.Push);
+                continue;
+            }
+
+            var parts = schema is OpenApiSchemaReference reference ? [reference.Target] : next(schema);
+            foreach (var part in parts.OfType<IOpenApiSchema>())
+            {
+                pending.Push(part);
             }
         }
 
@@ -102,37 +115,41 @@ sealed partial class SecretProperties : OpenApiVisitorBase
     [GeneratedRegex(@"[^\p{L}\p{Nd}_-]+")]
     private static partial Regex NotInIdentifiers();
 
+    // A generator may drop the namespace that a schema's name has.
+    static string TypePattern(string owner, string type) =>
+        owner.AsSpan().ContainsAny('.', '+') ? "*" + type : "*." + type;
+
     void Claim(IOpenApiSchema schema, string name)
     {
-        if (schema is not OpenApiSchemaReference && owners.TryAdd(schema, name))
+        if (schema is OpenApiSchemaReference || owners.ContainsKey(schema))
         {
-            schema.AllOf?.ToList().ForEach(part => Claim(part, name));
+            return;
+        }
+
+        owners[schema] = name;
+        foreach (var part in schema.AllOf ?? [])
+        {
+            Claim(part, name);
         }
     }
 
     void Add(IOpenApiSchema schema, string? owner)
     {
-        var type = owner is null ? null : Pattern(owner[(owner.LastIndexOfAny(['.', '+']) + 1)..]);
+        var properties = schema.Properties ?? new Dictionary<string, IOpenApiSchema>();
         foreach (
-            var name in (schema.Properties ?? new Dictionary<string, IOpenApiSchema>())
-                .Where(property => IsSecret(property.Value))
-                .Select(property => Pattern(property.Key))
+            var name in properties.Where(property => IsSecret(property.Value)).Select(property => Pattern(property.Key))
         )
         {
+            if (owner is null)
+            {
+                Rules.Add((null, name));
+                continue;
+            }
+
             // C# lets no member have its type's name, so a generator adds to it.
-            var clashes = string.Equals(
-                name.Replace("_", "").Replace("-", ""),
-                type?.Replace("_", "").Replace("-", ""),
-                StringComparison.OrdinalIgnoreCase
-            );
-            Rules.Add(
-                (
-                    type is null ? null
-                    : owner!.Contains('.') || owner.Contains('+') ? "*" + type
-                    : "*." + type,
-                    clashes ? $"*{name}*" : name
-                )
-            );
+            var type = Pattern(owner[(owner.LastIndexOfAny(['.', '+']) + 1)..]);
+            var clashes = NamePattern.Normalize(name) == NamePattern.Normalize(type);
+            Rules.Add((TypePattern(owner, type), clashes ? $"*{name}*" : name));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.OpenApi;
 using Microsoft.OpenApi.Reader;
@@ -8,11 +9,40 @@ namespace Redacted.Cli.OpenApi;
 /// <summary>Loads one OpenAPI file, and nothing that it refers to.</summary>
 static partial class Specification
 {
-    const int MostCharacters = 64 * 1024 * 1024;
-
     public static OpenApiDocument Read(string path)
     {
-        var text = TextOf(path);
+        var file = TextFile.Read(path, mostMegabytes: 64);
+        try
+        {
+            var document = Parse(file.Text);
+            if (file.EncodingFault is not null)
+            {
+                Errors.Note($"{path}: {file.EncodingFault}. Until then, a rule has * for each letter that was lost.");
+            }
+
+            return document;
+        }
+        catch (InvalidDataException exception)
+        {
+            var encoding = file.EncodingFault is null ? "" : $"{file.EncodingFault}. As it was read, ";
+            throw new InvalidDataException($"this is not a valid OpenAPI document: {encoding}{exception.Message}");
+        }
+    }
+
+    static OpenApiDocument Parse(string text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw Invalid("it is empty");
+        }
+
+        var isJson = text.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..];
+        if (isJson)
+        {
+            using var json = LenientJson.Parse(text);
+            text = JsonSerializer.Serialize(json.RootElement);
+        }
+
         var settings = new OpenApiReaderSettings
         {
             LoadExternalRefs = false,
@@ -22,11 +52,13 @@ static partial class Specification
         ReadResult result;
         try
         {
-            result = OpenApiDocument.Parse(
-                text,
-                text.AsSpan().TrimStart() is ['{', ..] ? OpenApiConstants.Json : OpenApiConstants.Yaml,
-                settings
-            );
+            if (!isJson && text.Contains(MergeKeys.Key, StringComparison.Ordinal))
+            {
+                text = MergeKeys.Apply(text);
+                isJson = true;
+            }
+
+            result = OpenApiDocument.Parse(text, isJson ? OpenApiConstants.Json : OpenApiConstants.Yaml, settings);
         }
         catch (Exception exception)
         {
@@ -37,7 +69,8 @@ static partial class Specification
             );
         }
 
-        // The reader leaves out what it cannot read, which could be the one secret property. A key that it does not know costs nothing.
+        // The reader leaves out what it cannot read, which could be the one secret property. A key that it does not
+        // know costs nothing.
         var fault = result.Diagnostic?.Errors.FirstOrDefault(error =>
             result.Document is null || !error.Message.Contains("is not a valid property", StringComparison.Ordinal)
         );
@@ -46,28 +79,9 @@ static partial class Specification
             : throw Invalid($"{fault?.Message} {fault?.Pointer}".Trim());
     }
 
-    static string TextOf(string path)
-    {
-        using var reader = new StreamReader(Input.OpenRaw(path));
-        var text = new System.Text.StringBuilder();
-        var block = new char[64 * 1024];
-        while (reader.Read(block) is > 0 and var count)
-        {
-            if (text.Append(block, 0, count).Length > MostCharacters)
-            {
-                throw new InvalidDataException("this is larger than 64 MB, the limit for an OpenAPI document");
-            }
-        }
-
-        // UTF-16 without a byte order mark has zero bytes between the letters that matter here.
-        return text.Replace("\0", "").ToString() is var whole && !string.IsNullOrWhiteSpace(whole)
-            ? whole
-            : throw Invalid("it is empty");
-    }
-
     // A parser quotes the text at fault, and examples in a document can be real.
     static InvalidDataException Invalid(string cause) =>
-        new($"this is not a valid OpenAPI document: {Quoted().Replace(cause[..Math.Min(cause.Length, 300)], "'...'")}");
+        new(Quoted().Replace(cause[..Math.Min(cause.Length, 300)], "'...'"));
 
     [GeneratedRegex(@"'[^']{4,}(?:'|$)")]
     private static partial Regex Quoted();

@@ -20,11 +20,16 @@ abstract class Codec
             _ => new Bytes(),
         };
 
+    /// <summary>Whether ASCII that was appended to such a file is read as <see cref="PackedText"/>.</summary>
+    public virtual bool PacksAscii => false;
+
     public abstract (int Read, int Written) Decode(ReadOnlySpan<byte> bytes, Span<char> text, bool isLast);
 
     public abstract void Encode(ReadOnlySpan<char> text, IBufferWriter<byte> bytes);
 
-    /// <summary>UTF-8, and every code page that keeps ASCII: a byte that is not UTF-8 becomes a lone surrogate.</summary>
+    /// <summary>
+    /// UTF-8, and every code page that keeps ASCII: a byte that is not UTF-8 becomes a lone surrogate.
+    /// </summary>
     sealed class Bytes : Codec
     {
         public override (int Read, int Written) Decode(ReadOnlySpan<byte> bytes, Span<char> text, bool isLast)
@@ -70,6 +75,8 @@ abstract class Codec
 
     sealed class Utf16(bool isBigEndian) : Codec
     {
+        public override bool PacksAscii => isBigEndian != BitConverter.IsLittleEndian;
+
         public override (int Read, int Written) Decode(ReadOnlySpan<byte> bytes, Span<char> text, bool isLast)
         {
             var count = Math.Min(bytes.Length / 2, text.Length);

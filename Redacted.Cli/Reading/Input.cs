@@ -2,28 +2,23 @@ using System.IO.Compression;
 
 namespace Redacted.Cli.Reading;
 
-/// <summary>A file or standard input, unpacked if need be, whose next bytes can be looked at before they are taken.</summary>
-sealed class Input(Stream source) : Stream
+/// <summary>
+/// A file or standard input, unpacked if need be, whose next bytes can be looked at before they are taken.
+/// </summary>
+sealed class Input(Stream source, Input? packed = null) : Stream
 {
     public const string Standard = "-";
 
     const int MostLayers = 4;
 
-    static readonly (string Name, byte[] Start)[] Unsupported =
-    [
-        ("zip", [0x50, 0x4B, 3, 4]),
-        ("xz", [0xFD, 0x37, 0x7A, 0x58]),
-        ("zstd", [0x28, 0xB5, 0x2F, 0xFD]),
-        ("7z", [0x37, 0x7A, 0xBC, 0xAF]),
-        ("bzip2", "BZh91AY&"u8.ToArray()),
-        ("lz4", [4, 0x22, 0x4D, 0x18]),
-    ];
-
     readonly byte[] buffer = new byte[256 * 1024];
     int start;
     int end;
+    bool wasReadToEnd;
 
     public ReadOnlySpan<byte> Buffered => buffer.AsSpan(start..end);
+
+    public bool IsUnpacked => packed is not null;
 
     public override bool CanRead => true;
 
@@ -53,24 +48,16 @@ sealed class Input(Stream source) : Stream
     /// <summary>Goes by the content, since rotated logs have any name.</summary>
     public static Input Unpack(Stream raw)
     {
-        for (
-            var (input, layer) = (new Input(raw), 0);
-            layer < MostLayers;
-            (input, layer) = (new Input(new GZipStream(input, CompressionMode.Decompress)), layer + 1)
-        )
+        var input = new Input(raw);
+        for (var layer = 0; layer < MostLayers; layer++)
         {
-            // Behind "tail -f", a short first line must not wait for a second.
-            while (input.Buffered.Length < 8 && !input.Buffered.Contains((byte)'\n') && input.Fill()) { }
-
-            if (Array.Find(Unsupported, format => input.Buffered.StartsWith(format.Start)).Name is { } name)
-            {
-                throw new InvalidDataException($"this is a {name} archive. Unpack it first: only gzip is read");
-            }
-
+            input.FillStart();
             if (input.Buffered is not [0x1F, 0x8B, ..])
             {
                 return input;
             }
+
+            input = new Input(new GZipStream(input, CompressionMode.Decompress), packed: input);
         }
 
         throw new InvalidDataException($"this is packed with gzip {MostLayers} times or more. Unpack it first");
@@ -82,25 +69,31 @@ sealed class Input(Stream source) : Stream
     {
         Buffered.CopyTo(buffer);
         (start, end) = (0, end - start);
-        try
+        var count = ReadSource();
+        end += count;
+
+        // Between two parts of a gzip file, the unpacker stops in silence at anything that is no gzip.
+        if (count == 0 && packed is { wasReadToEnd: false })
         {
-            var count = source.Read(buffer.AsSpan(end));
-            end += count;
-            return count > 0;
+            throw new InvalidDataException("other data follows the gzip data. Part the two, and read each by itself");
         }
-        catch (InvalidDataException) when (source is GZipStream)
-        {
-            throw new InvalidDataException("the gzip data is damaged or cut short");
-        }
+
+        return count > 0;
     }
 
     public void Take(int count) => start += count;
 
     public override int Read(byte[] buffer, int offset, int count)
     {
-        count = Buffered.IsEmpty && !Fill() ? 0 : Math.Min(count, Buffered.Length);
+        if (Buffered.IsEmpty)
+        {
+            Fill();
+        }
+
+        count = Math.Min(count, Buffered.Length);
         Buffered[..count].CopyTo(buffer.AsSpan(offset));
         Take(count);
+        wasReadToEnd = count == 0;
         return count;
     }
 
@@ -111,4 +104,26 @@ sealed class Input(Stream source) : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    int ReadSource()
+    {
+        try
+        {
+            return source.Read(buffer.AsSpan(end));
+        }
+        catch (InvalidDataException) when (IsUnpacked)
+        {
+            throw new InvalidDataException("the gzip data is damaged or cut short");
+        }
+    }
+
+    // Behind "tail -f", a short first line must not wait for a second.
+    void FillStart()
+    {
+        var hasMore = true;
+        while (hasMore && Buffered.Length < 8 && !Buffered.Contains((byte)'\n'))
+        {
+            hasMore = Fill();
+        }
+    }
 }

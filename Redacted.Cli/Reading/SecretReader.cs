@@ -14,13 +14,17 @@ sealed class SecretReader(Search search)
 
     readonly char[] window = new char[Capacity];
     int length;
+    bool packsAscii;
 
     // What stands before this index is only there as context: the listener has had it.
     int done;
 
     public void Read(Input input, Codec codec, ITextListener listener)
     {
-        (length, done) = (0, 0);
+        Content.RefuseArchive(input.Buffered);
+        length = 0;
+        done = 0;
+        packsAscii = codec.PacksAscii;
         for (var hasMore = true; ; )
         {
             var (read, written) = codec.Decode(input.Buffered, window.AsSpan(length), isLast: !hasMore);
@@ -37,7 +41,12 @@ sealed class SecretReader(Search search)
                 return;
             }
 
-            if (!(hasNewLine && TryWholeLines(listener)) && isFull)
+            var (matches, cut) = hasNewLine ? FindInWholeLines() : ([], 0);
+            if (cut > done)
+            {
+                HandLines(matches, cut, listener);
+            }
+            else if (isFull)
             {
                 CutLine(listener);
             }
@@ -50,13 +59,14 @@ sealed class SecretReader(Search search)
         }
     }
 
-    bool TryWholeLines(ITextListener listener)
+    /// <returns>The matches, and the end of the lines that no later text can change.</returns>
+    (List<Match> Matches, int Cut) FindInWholeLines()
     {
         ReadOnlySpan<char> text = window;
         var cut = text.LineStart(length);
         var matches = Find(cut, out var openFrom);
 
-        // A private key or a JSON object may go on in lines that have not come yet.
+        // A private key, a JSON object or a section of settings may go on in lines that have not come yet.
         if (openFrom is { } open)
         {
             cut = text.LineStart(open);
@@ -66,17 +76,30 @@ sealed class SecretReader(Search search)
             }
         }
 
-        if (cut <= done)
-        {
-            return false;
-        }
-
-        Hand(matches, cut, listener);
-        text[cut..length].CopyTo(window);
-        (length, done) = (length - cut, 0);
-        return true;
+        return (matches, cut);
     }
 
+    void HandLines(List<Match> matches, int cut, ITextListener listener)
+    {
+        Hand(matches, cut, listener);
+        window.AsSpan(cut..length).CopyTo(window);
+        length -= cut;
+        done = 0;
+    }
+
+    /// <summary>
+    /// Makes room when one line fills the window. The listener gets the text up to the cut. Some of that stays as
+    /// context, so that a secret which crosses the cut is found again by its name or prefix. Its middle can go.
+    /// <code>
+    ///                 from         anchor                 cut           length
+    /// before  |.......|..password=|SSSSSSSS|ssssssssssssss|SSSS.........|
+    ///                 |------- kept -------|              |- LookAhead -|
+    ///
+    /// after   |..password=|SSSSSSSS|SSSS.........|
+    ///         0                    done          length
+    /// </code>
+    /// When no secret crosses the cut, the anchor is the cut.
+    /// </summary>
     void CutLine(ITextListener listener)
     {
         ReadOnlySpan<char> text = window;
@@ -85,29 +108,40 @@ sealed class SecretReader(Search search)
         var matches = Find(length, out _);
         Hand(matches, cut, listener);
 
-        // A secret that goes on past the cut is found again by its name or prefix. Its middle is not needed for that.
-        var anchor = matches.Find(match => match.Start < cut && match.End > cut) is { Rule: not null } going
-            ? going.Start
-            : cut;
+        var crossing = matches.FindIndex(match => match.Start < cut && match.End > cut);
+        var anchor = crossing < 0 ? cut : matches[crossing].Start;
         var from = Math.Max(0, anchor - LookBack);
         var kept = Math.Min(cut - from, 2 * LookBack);
         var isInString = default(Quotes).Enclose(text, from + 1);
         text.Slice(from, kept).CopyTo(window);
         text[cut..length].CopyTo(window.AsSpan(kept));
-        (length, done) = (kept + length - cut, kept);
+        length = kept + length - cut;
+        done = kept;
 
         // The start of the line is gone, so one character stands for its quotes.
-        window[0] =
-            from == 0 ? window[0]
-            : isInString ? '"'
-            : ' ';
+        if (from > 0)
+        {
+            window[0] = isInString ? '"' : ' ';
+        }
     }
 
     List<Match> Find(int end, out int? openFrom)
     {
         var text = window.AsSpan(0, end);
         var matches = search.Run(text, out openFrom) ?? [];
-        return text.Contains('\0') ? Match.Merge(WideText.Find(text, search).Concat(matches)) : matches;
+        if (packsAscii)
+        {
+            matches = Match.Merge(matches.Concat(PackedText.Find(text, search)));
+        }
+
+        if (!text.Contains('\0'))
+        {
+            return matches;
+        }
+
+        var wide = WideText.Find(text, search, out var wideOpenFrom);
+        openFrom = wideOpenFrom ?? openFrom;
+        return Match.Merge(wide.Concat(matches));
     }
 
     void Hand(List<Match> matches, int end, ITextListener listener)

@@ -2,40 +2,38 @@ using Redacted.Scrubbing;
 
 namespace Redacted.Cli.Reading;
 
-/// <summary>Finds secrets whose characters have zero bytes between them: UTF-32, and the UTF-16 that PowerShell's <c>&gt;&gt;</c> appends to any file.</summary>
+/// <summary>
+/// Finds secrets whose characters have zero bytes between them: UTF-32, and the UTF-16 that PowerShell's
+/// <c>&gt;&gt;</c> appends to any file.
+/// </summary>
 static class WideText
 {
-    public static List<Match> Find(ReadOnlySpan<char> text, Search search)
+    public static List<Match> Find(ReadOnlySpan<char> text, Search search, out int? openFrom)
     {
         var narrow = new char[text.Length - text.Count('\0')];
         var origins = new int[narrow.Length];
-        for (int at = 0, count = 0; at < text.Length; at++)
+        var count = 0;
+        for (var at = 0; at < text.Length; at++)
         {
             if (text[at] != '\0')
             {
-                (narrow[count], origins[count++]) = (text[at], at);
+                narrow[count] = text[at];
+                origins[count] = at;
+                count++;
             }
         }
 
-        return search
-            .Run(narrow)
-            ?.ConvertAll(match =>
-            {
-                var gap = new string(
-                    '\0',
-                    match.Start == 0 ? 0 : Math.Min(3, origins[match.Start] - origins[match.Start - 1] - 1)
-                );
-                gap =
-                    match.End - match.Start > 1
-                        ? new string('\0', Math.Min(3, origins[match.End - 1] - origins[match.End - 2] - 1))
-                        : gap;
-                return new Match(
-                    match.Rule,
-                    origins[match.Start],
-                    origins[match.End - 1] + 1,
-                    string.Join(gap, match.Replacement.ToCharArray())
-                );
-            })
-            ?? [];
+        var matches = search.Run(narrow, out var open) ?? [];
+        openFrom = open < origins.Length ? origins[open.Value] : null;
+        return matches.ConvertAll(match => Widen(match, origins));
+    }
+
+    // The mask gets as many zero bytes between its characters as the end of the secret had.
+    static Match Widen(Match match, int[] origins)
+    {
+        var last = match.End - 1;
+        var zeros = last == 0 ? 0 : Math.Min(3, origins[last] - origins[last - 1] - 1);
+        var replacement = string.Join(new string('\0', zeros), match.Replacement.ToCharArray());
+        return new Match(match.Rule, origins[match.Start], origins[last] + 1, replacement);
     }
 }

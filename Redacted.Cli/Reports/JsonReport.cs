@@ -15,29 +15,32 @@ sealed class JsonReport : JsonListReport
         new()
         {
             ["file"] = place.File,
-            ["line"] = place.Line,
-            ["column"] = place.Column,
+            ["line"] = place.Start.Line,
+            ["column"] = place.Start.Column,
             ["rule"] = place.Rule.Name,
             ["severity"] = NameOf(place.Rule.Severity),
         };
 
     protected override void Close()
     {
-        Write(
-            "errors",
-            new JsonArray([
-                .. Failures.Select(failure => new JsonObject { ["file"] = failure.File, ["message"] = failure.Cause }),
-            ])
-        );
-        Write(
-            "summary",
-            new JsonObject
-            {
-                ["files"] = Scanned,
-                ["findings"] = Found,
-                ["errors"] = Failures.Count,
-            }
-        );
+        var errors = Outcome.Failures.Select(failure => new JsonObject
+        {
+            ["file"] = failure.File,
+            ["message"] = failure.Cause,
+        });
+        var summary = new JsonObject
+        {
+            ["files"] = Outcome.Read,
+            ["findings"] = Outcome.Found,
+            ["errors"] = Outcome.Failures.Count,
+        };
+        if (Outcome.Skipped > 0)
+        {
+            summary["skipped"] = Outcome.Skipped;
+        }
+
+        Write("errors", new JsonArray([.. errors]));
+        Write("summary", summary);
         Json.WriteEndObject();
     }
 }

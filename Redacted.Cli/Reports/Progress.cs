@@ -12,7 +12,11 @@ sealed class Progress(int files) : IDisposable
     int file;
     Stream? current;
 
-    public void Start(Stream raw) => (current, file) = (raw, file + 1);
+    public void Start(Stream raw)
+    {
+        current = raw;
+        file++;
+    }
 
     public void Show()
     {
@@ -25,7 +29,8 @@ sealed class Progress(int files) : IDisposable
             $"Scanning file {file} of {files}"
             + (current is { CanSeek: true, Length: > 0 } ? $": {current.Position * 100 / current.Length}%" : "");
         Console.Error.Write($"\r{text.PadRight(width)}");
-        (width, lastShown) = (Math.Max(width, text.Length), Stopwatch.GetTimestamp());
+        width = Math.Max(width, text.Length);
+        lastShown = Stopwatch.GetTimestamp();
     }
 
     public void Clear()

@@ -2,17 +2,21 @@ using System.Buffers;
 
 namespace Redacted.Cli.Reports;
 
-/// <summary>A finding, by line and by column in UTF-16 characters, both from 1.</summary>
-readonly record struct Place(string File, long Line, long Column, ScrubRule Rule);
+/// <summary>A line, and a column in UTF-16 characters, both from 1.</summary>
+readonly record struct Position(long Line, long Column);
+
+/// <summary>A finding.</summary>
+/// <param name="File">The path, made safe to print.</param>
+/// <param name="Rule">The rule that found it.</param>
+/// <param name="Start">The place of its first character.</param>
+/// <param name="End">The place after its last character.</param>
+/// <param name="Lead">The end of what stands before it on its line, without any secret.</param>
+readonly record struct Place(string File, ScrubRule Rule, Position Start, Position End, string Lead);
 
 /// <summary>The output of a scan. It is written as findings come, so that any number of them fits in memory.</summary>
 abstract class Report
 {
-    public long Found { get; private set; }
-
-    public int Scanned { get; set; }
-
-    public List<(string File, string Cause)> Failures { get; } = [];
+    public Outcome Outcome { get; } = new();
 
     public bool HasPending => Pending.WrittenCount > 0;
 
@@ -22,14 +26,12 @@ abstract class Report
 
     public void Add(Place place)
     {
-        Found++;
+        Outcome.Found++;
         Write(place);
-    }
-
-    public void Fail(string path, string cause)
-    {
-        Failures.Add((Errors.Printable(path), Errors.Printable(cause)));
-        Errors.Report($"{path}: {cause}");
+        if (Pending.WrittenCount > 1 << 20)
+        {
+            Flush();
+        }
     }
 
     public void End()

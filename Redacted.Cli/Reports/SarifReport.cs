@@ -2,10 +2,17 @@ using System.Text.Json.Nodes;
 
 namespace Redacted.Cli.Reports;
 
-/// <summary>SARIF 2.1.0.</summary>
+/// <summary>SARIF 2.1.0, with what GitHub's code scanning asks for.</summary>
 sealed class SarifReport : JsonListReport
 {
-    readonly SortedSet<string> rules = new(StringComparer.Ordinal);
+    const string Help =
+        "If this is a credential, replace it, because everyone who can read the file has it. Then stop it from being "
+        + "logged, and mask it with 'redacted scrub --in-place'. If it is no secret, add it to allowedValues in the "
+        + "file of --config.";
+
+    readonly SortedDictionary<string, ScrubRule> rules = new(StringComparer.Ordinal);
+    readonly Fingerprints fingerprints = new();
+    (string? Path, string Uri) file;
 
     public override void Begin()
     {
@@ -21,74 +28,120 @@ sealed class SarifReport : JsonListReport
 
     protected override JsonObject Describe(Place place)
     {
-        rules.Add(place.Rule.Name);
+        rules[place.Rule.Name] = place.Rule;
+        if (file.Path != place.File)
+        {
+            file = (place.File, UriOf(place.File));
+        }
+
+        var location = new JsonObject
+        {
+            ["artifactLocation"] = new JsonObject { ["uri"] = file.Uri },
+            ["region"] = new JsonObject
+            {
+                ["startLine"] = place.Start.Line,
+                ["startColumn"] = place.Start.Column,
+                ["endLine"] = place.End.Line,
+                ["endColumn"] = place.End.Column,
+            },
+        };
         return new()
         {
             ["ruleId"] = place.Rule.Name,
-            ["level"] = place.Rule.Severity switch
-            {
-                Severity.Low => "note",
-                Severity.Medium => "warning",
-                _ => "error",
-            },
+            ["level"] = LevelOf(place.Rule.Severity),
             ["message"] = Message($"A secret of the kind {place.Rule.Name} ({NameOf(place.Rule.Severity)})."),
-            ["locations"] = new JsonArray(
-                new JsonObject
-                {
-                    ["physicalLocation"] = new JsonObject
-                    {
-                        ["artifactLocation"] = new JsonObject { ["uri"] = UriOf(place.File) },
-                        ["region"] = new JsonObject { ["startLine"] = place.Line, ["startColumn"] = place.Column },
-                    },
-                }
-            ),
+            ["locations"] = new JsonArray(new JsonObject { ["physicalLocation"] = location }),
+
+            // Without this key, GitHub's upload action would add its own hash of the line, secret and all.
+            ["partialFingerprints"] = new JsonObject { ["primaryLocationLineHash"] = fingerprints.Of(place, file.Uri) },
         };
     }
 
     protected override void Close()
     {
-        var descriptions = rules.Select(rule => new JsonObject
+        var driver = new JsonObject
         {
-            ["id"] = rule,
-            ["shortDescription"] = Message($"Finds secrets of the kind {rule}."),
-        });
-        var failures = Failures.Select(failure => new JsonObject
+            ["name"] = "redacted",
+            ["semanticVersion"] = typeof(SarifReport).Assembly.GetName().Version!.ToString(3),
+            ["rules"] = new JsonArray([.. rules.Values.Select(Describe)]),
+        };
+        var notes = Outcome
+            .Failures.Select(failure => Notification("error", $"{failure.File}: {failure.Cause}"))
+            .ToList();
+        if (Outcome.Skipped > 0)
         {
-            ["level"] = "error",
-            ["message"] = Message($"{failure.File}: {failure.Cause}"),
-        });
-        Write(
-            "tool",
-            new JsonObject
-            {
-                ["driver"] = new JsonObject { ["name"] = "redacted", ["rules"] = new JsonArray([.. descriptions]) },
-            }
-        );
-        Write(
-            "invocations",
-            new JsonArray(
-                new JsonObject
-                {
-                    ["executionSuccessful"] = Failures.Count == 0,
-                    ["toolExecutionNotifications"] = new JsonArray([.. failures]),
-                }
-            )
-        );
+            notes.Add(Notification("note", Outcome.SkippedText));
+        }
+
+        var invocation = new JsonObject
+        {
+            ["executionSuccessful"] = Outcome.Failures.Count == 0,
+            ["toolExecutionNotifications"] = new JsonArray([.. notes]),
+        };
+        Write("tool", new JsonObject { ["driver"] = driver });
+        Write("invocations", new JsonArray(invocation));
         Json.WriteEndObject();
         Json.WriteEndArray();
         Json.WriteEndObject();
     }
 
+    static JsonObject Describe(ScrubRule rule) =>
+        new()
+        {
+            ["id"] = rule.Name,
+            ["shortDescription"] = Message($"Finds secrets of the kind {rule.Name}."),
+            ["fullDescription"] = Message($"Finds {rule.Finds}."),
+            ["help"] = Message(Help),
+            ["defaultConfiguration"] = new JsonObject { ["level"] = LevelOf(rule.Severity) },
+            ["properties"] = new JsonObject
+            {
+                ["tags"] = new JsonArray("security"),
+                ["security-severity"] = ScoreOf(rule.Severity),
+            },
+        };
+
+    static string LevelOf(Severity severity) =>
+        severity switch
+        {
+            Severity.Low => "note",
+            Severity.Medium => "warning",
+            _ => "error",
+        };
+
+    // Each score lies in the range that GitHub shows under the same name.
+    static string ScoreOf(Severity severity) =>
+        severity switch
+        {
+            Severity.Low => "2.0",
+            Severity.Medium => "5.0",
+            Severity.High => "8.0",
+            _ => "9.5",
+        };
+
     static JsonObject Message(string text) => new() { ["text"] = text };
 
+    static JsonObject Notification(string level, string text) =>
+        new() { ["level"] = level, ["message"] = Message(text) };
+
+    // Code scanning matches a path against the repository, whose root is the working folder.
     static string UriOf(string path)
     {
-        var escaped = string.Join(
+        var relative = Path.GetRelativePath(".", path);
+        var isOutside =
+            Path.IsPathRooted(relative)
+            || relative.StartsWith(".." + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        if (!isOutside || !Path.IsPathFullyQualified(path))
+        {
+            return Escape(relative);
+        }
+
+        var full = Path.GetFullPath(path);
+        return full[0] is '/' or '\\' ? $"file://{Escape(full)}" : $"file:///{full[..2]}{Escape(full[2..])}";
+    }
+
+    static string Escape(string path) =>
+        string.Join(
             '/',
             path.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar).Select(Uri.EscapeDataString)
         );
-        return !Path.IsPathFullyQualified(path) ? escaped
-            : path[0] is '/' or '\\' ? "file://" + escaped
-            : $"file:///{path[..2]}{escaped[4..]}";
-    }
 }

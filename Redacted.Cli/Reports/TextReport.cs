@@ -5,14 +5,11 @@ namespace Redacted.Cli.Reports;
 sealed class TextReport : Report
 {
     protected override void Write(Place place) =>
-        Line($"{place.File}:{place.Line}:{place.Column}: {place.Rule.Name} ({NameOf(place.Rule.Severity)})");
-
-    protected override void WriteSummary() =>
         Line(
-            $"{Count(Found, "finding")} in {Count(Scanned, "file")}{(Failures.Count > 0 ? $", and {Failures.Count} not read" : "")}."
+            $"{place.File}:{place.Start.Line}:{place.Start.Column}: {place.Rule.Name} ({NameOf(place.Rule.Severity)})"
         );
 
-    static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    protected override void WriteSummary() => Line(Outcome.Summary("finding", "not read"));
 
     void Line(string text) => Encoding.UTF8.GetBytes(text + Environment.NewLine, Pending);
 }

@@ -29,15 +29,7 @@ static class Decoding
         var length = 0;
         for (var at = 0; at < source.Length; )
         {
-            var (letter, width) =
-                source[at] != (char)encoding
-                    ? (source[at] == '+' && encoding == Encoded.Percent ? ' ' : source[at], 1)
-                    : encoding switch
-                    {
-                        Encoded.Json => Json(source[at..]),
-                        Encoded.Percent => Percent(source[at..]),
-                        _ => Colour(source[at..]),
-                    };
+            var (letter, width) = First(source[at..], encoding);
             if (width == 0)
             {
                 return -1;
@@ -59,23 +51,42 @@ static class Decoding
         return length;
     }
 
-    static (int Letter, int Width) Json(ReadOnlySpan<char> escape) =>
-        escape switch
+    static (int Letter, int Width) First(ReadOnlySpan<char> text, Encoded encoding) =>
+        (encoding, text[0]) switch
         {
-            [_, 'u', _, _, _, _, ..] when Hex(escape[2..6]) is { } code => (code, 6),
-            [_, var kind, ..] when "\"\\/bfnrt".IndexOf(kind) is >= 0 and var index => ("\"\\/\b\f\n\r\t"[index], 2),
-            _ => (Nothing, 0),
+            (Encoded.Json, '\\') => Json(text),
+            (Encoded.Percent, '%') => Percent(text),
+            (Encoded.Percent, '+') => (' ', 1),
+            (Encoded.Colours, Escapes.Terminal) => Colour(text),
+            _ => (text[0], 1),
         };
 
-    static (int Letter, int Width) Percent(ReadOnlySpan<char> escape) =>
-        escape.Length >= 3 && Hex(escape[1..3]) is { } code
-            ? (code < 0x80 ? code : Characters.RawBytes + code, 3)
-            : ('%', 1);
+    static (int Letter, int Width) Json(ReadOnlySpan<char> escape)
+    {
+        if (escape is [_, 'u', _, _, _, _, ..] && Hex(escape[2..6]) is { } code)
+        {
+            return (code, 6);
+        }
 
-    static (int Letter, int Width) Colour(ReadOnlySpan<char> escape) =>
-        escape is [_, '[', ..] && escape.Skip(ColourParameters, 2) is var end && char.IsAsciiLetter(escape.At(end))
-            ? (Nothing, end + 1)
-            : (Escapes.Terminal, 1);
+        var index = "\"\\/bfnrt".IndexOf(escape.At(1));
+        return index < 0 ? (Nothing, 0) : ("\"\\/\b\f\n\r\t"[index], 2);
+    }
+
+    static (int Letter, int Width) Percent(ReadOnlySpan<char> escape)
+    {
+        if (escape.Length < 3 || Hex(escape[1..3]) is not { } code)
+        {
+            return ('%', 1);
+        }
+
+        return (code < 0x80 ? code : Characters.RawBytes + code, 3);
+    }
+
+    static (int Letter, int Width) Colour(ReadOnlySpan<char> escape)
+    {
+        var end = escape.At(1) == '[' ? escape.Skip(ColourParameters, 2) : 0;
+        return char.IsAsciiLetter(escape.At(end)) ? (Nothing, end + 1) : (Escapes.Terminal, 1);
+    }
 
     static int? Hex(ReadOnlySpan<char> digits) =>
         int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) ? code : null;

@@ -2,12 +2,14 @@ using System.Buffers;
 
 namespace Redacted.Scrubbing;
 
-/// <summary>Searches what escaped text stands for: JSON strings, percent-encoding, and text broken up by terminal colours.</summary>
+/// <summary>
+/// Searches what escaped text stands for: JSON strings, percent-encoding, and text broken up by terminal colours.
+/// </summary>
 static class Escapes
 {
     public const char Terminal = '\e';
 
-    static readonly SearchValues<char> UrlText = SearchValues.Create(Characters.LettersAndDigits + "%+-._~*!=");
+    public static readonly SearchValues<char> UrlText = SearchValues.Create(Characters.LettersAndDigits + "%+-._~*!=");
 
     public static void Collect(Search search, ReadOnlySpan<char> text, int layer, ref Findings findings)
     {
@@ -16,14 +18,14 @@ static class Escapes
             InJsonStrings(search, text, layer, ref findings);
         }
 
-        for (var at = 0; (at = text.Next('%', at)) >= 0; )
+        for (var at = text.Next('%', 0); at < text.Length; at = text.Next('%', at))
         {
             var (start, end) = (text[..at].LastIndexOfAnyExcept(UrlText) + 1, text.Skip(UrlText, at));
             Within(search, text, start..end, Encoded.Percent, layer, ref findings);
             at = end;
         }
 
-        for (var at = 0; (at = text.Next(Terminal, at)) >= 0; )
+        for (var at = text.Next(Terminal, 0); at < text.Length; at = text.Next(Terminal, at))
         {
             var (start, end) = (text.LineStart(at), text.LineEnd(at));
             Within(search, text, start..end, Encoded.Colours, layer, ref findings);
@@ -31,46 +33,68 @@ static class Escapes
         }
     }
 
+    /// <summary>
+    /// Searches each string that has escapes in its decoded form, and takes back what the first pass misread there.
+    /// <code>
+    /// text          {"log":"pwd=a\nnext", "Authorization":"Token b\/c"}
+    /// first pass                ^^^^^^^                          ^^^^
+    /// decoded pass              ^
+    /// result                    ^                                ^^^^
+    /// </code>
+    /// The first pass took <c>\n</c> for a part of the password, so its match gives way. The token's match stays,
+    /// because the decoded pass sees one string at a time and so cannot see the name before it.
+    /// </summary>
     static void InJsonStrings(Search search, ReadOnlySpan<char> text, int layer, ref Findings findings)
     {
-        var raw = findings.Matches?.OrderBy(match => match.Start).ToList();
-        findings.Matches = null;
-        var next = 0;
-        for (var at = 0; (at = text.Next('"', at)) >= 0; )
+        var decoded = new Findings(search);
+
+        // Clean text has no match to take back, and must not pay for a list.
+        List<(int Start, int End)>? strings = findings.Matches is null ? null : [];
+        for (var at = text.Next('"', 0); at < text.Length; at = text.Next('"', at))
         {
-            var (start, end) = (at + 1, Quotes.End(text, at + 1, '"'));
-            at = Math.Min(end + 1, text.Length);
-            if (!Within(search, text, start..end, Encoded.Json, layer, ref findings))
+            var start = at + 1;
+            var end = Quotes.End(text, start);
+            var wasDecoded = Within(search, text, start..end, Encoded.Json, layer, ref decoded);
+            if (wasDecoded)
             {
-                continue;
+                strings?.Add((start, end));
             }
 
-            for (; next < raw?.Count && raw[next].Start < end; next++)
-            {
-                if (!IsMisread(text, raw[next], start, end))
-                {
-                    findings.Add(raw[next]);
-                }
-            }
+            at = Math.Min(end + 1, text.Length);
         }
 
-        for (; next < raw?.Count; next++)
+        if (findings.Matches is { } firstPass)
         {
-            findings.Add(raw[next]);
+            RemoveMisread(firstPass, strings!);
+
+            // Where both passes match the same text, the earlier match gives the replacement, and only the decoded
+            // pass has escaped it.
+            firstPass.InsertRange(0, decoded.Matches ?? []);
+        }
+        else
+        {
+            findings.Matches = decoded.Matches;
         }
     }
 
-    // Read with its escapes, a string gives matches that end in the wrong place. One that fills it was found by the name before it.
-    static bool IsMisread(ReadOnlySpan<char> text, Match match, int start, int end) =>
-        match.Start >= start
-        && match.End <= end
-        && match.Rule.Finder is not Finders.RegexFinder
-        && !(
-            match.End == end
-            && match.Rule == ScrubRule.NamedValue
-            && text[..(start - 1)].TrimEnd() is [.., ':' or '=' or '>']
-            && text[start..match.Start] is "" or "Bearer " or "Basic "
-        );
+    /// <param name="matches">What the first pass found.</param>
+    /// <param name="strings">The strings that were decoded, in order.</param>
+    static void RemoveMisread(List<Match> matches, List<(int Start, int End)> strings) =>
+        matches.RemoveAll(match =>
+        {
+            // No string ends at the largest index, so the search gives the complement of the next string's place.
+            var next = ~strings.BinarySearch((match.Start, int.MaxValue));
+            return next > 0 && IsMisread(match, strings[next - 1].Start, strings[next - 1].End);
+        });
+
+    // A match gives way only if the decoded pass had all that it takes to find the secret again. A user's pattern may
+    // be written for the escapes themselves.
+    static bool IsMisread(Match match, int start, int end)
+    {
+        var liesInString = match.Start >= start && match.End <= end;
+        var isNamedOutside = match.Rule == ScrubRule.NamedValue && (match.NameAt < start || match.NameAt >= end);
+        return liesInString && !isNamedOutside && match.Rule.Finder is not Finders.RegexFinder;
+    }
 
     /// <returns>Whether the range holds any escape, and only valid ones.</returns>
     static bool Within(

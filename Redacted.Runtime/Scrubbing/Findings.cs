@@ -8,13 +8,17 @@ struct Findings(Search search)
     /// <summary>The start of a secret that could go on if the text did, for those who read a stream.</summary>
     public int? OpenFrom { get; private set; }
 
+    /// <summary>The index of the clue that is being read, which each match takes as its <c>NameAt</c>.</summary>
+    public int ClueAt { get; set; }
+
     public readonly SensitiveNames Names => search.Names;
 
     public void Add(ScrubRule rule, int start, int end, bool asJsonString = false)
     {
         if (end > start && search.Uses(rule))
         {
-            Add(new Match(rule, start, end, asJsonString ? $"\"{rule.Replacement}\"" : rule.Replacement));
+            var replacement = asJsonString ? $"\"{rule.Replacement}\"" : rule.Replacement;
+            Add(new Match(rule, start, end, replacement) { NameAt = ClueAt });
         }
     }
 

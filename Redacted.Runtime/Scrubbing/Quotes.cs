@@ -1,26 +1,27 @@
+using System.Buffers;
+
 namespace Redacted.Scrubbing;
 
-/// <summary>Follows the double quotes of a text as a finder moves forward, so that no match runs out of a JSON string.</summary>
+/// <summary>
+/// Follows the double quotes of a text as a reader moves forward, so that no match runs out of a JSON string.
+/// </summary>
 struct Quotes
 {
+    static readonly SearchValues<char> Stops = SearchValues.Create("\"\\\r\n");
+
     int position;
     bool isInside;
 
     /// <returns>The index of the closing quote, or of the line's end when there is none.</returns>
-    public static int End(ReadOnlySpan<char> text, int from, char quote)
+    public static int End(ReadOnlySpan<char> text, int from)
     {
-        while (text[from..].IndexOfAny([quote, '\\', '\r', '\n']) is >= 0 and var found)
+        var at = text.Next(Stops, from);
+        while (text.At(at) == '\\')
         {
-            from += found;
-            if (text[from] != '\\')
-            {
-                return from;
-            }
-
-            from += text.At(from + 1) is '\r' or '\n' ? 1 : 2;
+            at = text.Next(Stops, at + (text.EndsLineAt(at + 1) ? 1 : 2));
         }
 
-        return text.Length;
+        return at;
     }
 
     /// <summary>Whether what follows the quote at this index is what follows a JSON string.</summary>
@@ -30,14 +31,24 @@ struct Quotes
     /// <summary>Whether the index lies between double quotes on its line. Indexes must not go down.</summary>
     public bool Enclose(ReadOnlySpan<char> text, int index)
     {
-        while (position < index && text[position..index].IndexOfAny("\"\\\r\n") is >= 0 and var found)
+        while (position < index)
         {
-            var letter = text[position += found];
-            isInside = letter == '\\' ? isInside : letter == '"' && !isInside;
-            position += letter == '\\' && isInside && text.At(position + 1) is '"' or '\\' ? 2 : 1;
+            position = text[..index].Next(Stops, position);
+            if (position == index)
+            {
+                break;
+            }
+
+            var letter = text[position];
+            var escapesNext = letter == '\\' && isInside && text.At(position + 1) is '"' or '\\';
+            if (letter != '\\')
+            {
+                isInside = letter == '"' && !isInside;
+            }
+
+            position += escapesNext ? 2 : 1;
         }
 
-        position = Math.Max(position, index);
         return isInside;
     }
 }

@@ -17,7 +17,11 @@ public sealed class Scrubber
             onFinding
         ) { }
 
-    Scrubber(Search search, Action<Finding>? onFinding) => (Search, this.onFinding) = (search, onFinding);
+    Scrubber(Search search, Action<Finding>? onFinding)
+    {
+        Search = search;
+        this.onFinding = onFinding;
+    }
 
     /// <summary>The scrubber with <see cref="ScrubRule.Defaults"/>.</summary>
     public static Scrubber Default { get; } = new(ScrubRule.Defaults);
@@ -40,7 +44,11 @@ public sealed class Scrubber
             return text;
         }
 
-        Report(reports ? matches : []);
+        if (reports)
+        {
+            Report(matches);
+        }
+
         return TextView.Replacing(text, matches).Text;
     }
 

@@ -1,40 +1,55 @@
 using System.Buffers;
 using System.Collections.Frozen;
+using Redacted.Scrubbing.Clues;
 using Redacted.Scrubbing.Finders;
 
 namespace Redacted.Scrubbing;
 
-/// <summary>Runs a set of rules over a text, over what its escapes stand for, and over the result, until nothing more is found.</summary>
+/// <summary>
+/// Runs a set of rules over a text, over what its escapes stand for, and over the result, until nothing more is found.
+/// </summary>
 sealed class Search
 {
     const int MostLayers = 4;
     const int MostRounds = 8;
 
-    // Without one of these, only a token can be in a text.
-    static readonly SearchValues<char> Signs = SearchValues.Create(Characters.Digits + ":=>@%\\" + Escapes.Terminal);
+    // No built-in rule finds anything in one word that is shorter than a card number.
+    const int ShortestBareSecret = 13;
+
+    static readonly SearchValues<char> WordLetters = SearchValues.Create(Characters.LettersAndDigits + "_");
+
+    // Some places make a secret only of a value that looks like a credential, or of a few digits.
+    static readonly string[] Probes = [Convert.ToBase64String("user:Zq9xK2vLm8QwRt5Yh3Nb7Z"u8), "493817"];
 
     readonly FrozenSet<ScrubRule> rules;
     readonly IFinder[] finders;
-    readonly IFinder[] wordFinders;
     readonly string[] replacements;
+    readonly Func<string, bool>? isAllowed;
 
-    public Search(ScrubRule[] rules, SensitiveNames names)
+    /// <param name="rules">The rules whose matches count.</param>
+    /// <param name="names">The names whose values are secrets.</param>
+    /// <param name="isAllowed">Says which values are no secrets, whatever rule finds them.</param>
+    public Search(ScrubRule[] rules, SensitiveNames names, Func<string, bool>? isAllowed = null)
     {
-        this.rules = rules.Contains(null)
-            ? throw new ArgumentException("A rule is null.", nameof(rules))
-            : rules.ToFrozenSet();
-        finders = [.. rules.Select(rule => rule.Finder).Distinct()];
+        if (rules.Contains(null))
+        {
+            throw new ArgumentException("A rule is null.", nameof(rules));
+        }
+
+        this.rules = rules.ToFrozenSet();
+        this.isAllowed = isAllowed;
+        finders = [.. rules.Select(rule => rule.Finder).OfType<IFinder>().Distinct()];
         replacements =
         [
             .. rules
                 .Select(rule => rule.Replacement)
-                .Append(Secret.DefaultMask)
+                .Append(ScrubRule.DefaultMask)
                 .Append(names.Mask)
                 .Where(text => text.Length > 0)
                 .Distinct(),
         ];
-        (Names, HasUserRules) = (names, finders.Any(finder => finder is RegexFinder));
-        wordFinders = Array.FindAll(finders, finder => finder is not (CredentialFinder or EmailFinder or NumberFinder));
+        Names = names;
+        HasUserRules = finders.Any(finder => finder is RegexFinder);
     }
 
     public SensitiveNames Names { get; }
@@ -43,24 +58,33 @@ sealed class Search
 
     public bool Uses(ScrubRule rule) => rules.Contains(rule);
 
-    public Search With(SensitiveNames names) => new([.. rules], names);
+    public Search With(SensitiveNames names) => new([.. rules], names, isAllowed);
 
     /// <returns>The matches in order and without overlap, or null when there are none.</returns>
-    public List<Match>? Run(ReadOnlySpan<char> text) => Run(text, out _);
+    public List<Match>? Run(ReadOnlySpan<char> text)
+    {
+        var isShortWord = text.Length < ShortestBareSecret && !text.ContainsAnyExcept(WordLetters);
+        return isShortWord && !HasUserRules ? null : Run(text, out _);
+    }
 
     public List<Match>? Run(ReadOnlySpan<char> text, out int? openFrom) =>
         Once(text, out openFrom) is { } matches ? Settle(text, matches) : null;
 
+    /// <summary>Whether a template has a secret, or makes one of some value in a hole, written as <c>\0</c>.</summary>
+    public bool CouldFindIn(string outline) =>
+        Array.Exists(Probes, probe => Run(outline.Replace("\0", probe)) is not null);
+
     /// <summary>Adds what is found in one layer of the text, and in the layers under its escapes.</summary>
     public void Collect(ReadOnlySpan<char> text, int layer, ref Findings findings)
     {
-        var hasSigns = text.ContainsAny(Signs);
-        foreach (var finder in hasSigns ? finders : wordFinders)
+        var scan = default(ClueScan);
+        scan.Run(text, ref findings);
+        foreach (var finder in finders)
         {
             finder.Find(text, ref findings);
         }
 
-        if (hasSigns && layer < MostLayers && text.ContainsAny('\\', '%', Escapes.Terminal))
+        if (scan.SawEscape && layer < MostLayers)
         {
             Escapes.Collect(this, text, layer + 1, ref findings);
         }
@@ -80,7 +104,7 @@ sealed class Search
             matches = Match.Merge([.. matches, .. more.Select(scrubbed.ToSource)]);
         }
 
-        return [new Match(matches[0].Rule, 0, text.Length, Secret.DefaultMask)];
+        return [new Match(matches[0].Rule, 0, text.Length, ScrubRule.DefaultMask)];
     }
 
     List<Match>? Once(ReadOnlySpan<char> text, out int? openFrom)
@@ -88,15 +112,17 @@ sealed class Search
         var findings = new Findings(this);
         Collect(text, 0, ref findings);
         openFrom = findings.OpenFrom;
-        return findings.Matches is null ? null : Unmasked(text, findings.Matches);
+        return findings.Matches is null ? null : Secrets(text, findings.Matches);
     }
 
-    List<Match>? Unmasked(ReadOnlySpan<char> text, List<Match> matches)
+    List<Match>? Secrets(ReadOnlySpan<char> text, List<Match> matches)
     {
         var kept = new List<Match>();
         foreach (var match in matches)
         {
-            if (!IsWithinReplacement(text, match))
+            var isSpared =
+                IsWithinReplacement(text, match) || isAllowed?.Invoke(text[match.Start..match.End].ToString()) == true;
+            if (!isSpared)
             {
                 kept.Add(match);
             }
@@ -109,10 +135,8 @@ sealed class Search
     {
         foreach (var replacement in replacements)
         {
-            var (from, to) = (
-                Math.Max(0, match.End - replacement.Length),
-                Math.Min(text.Length, match.Start + replacement.Length)
-            );
+            var from = Math.Max(0, match.End - replacement.Length);
+            var to = Math.Min(text.Length, match.Start + replacement.Length);
             if (from <= match.Start && text[from..to].Contains(replacement, StringComparison.Ordinal))
             {
                 return true;

@@ -1,26 +1,46 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
-using Redacted.Fody.Names;
+using Redacted.Names;
+using Redacted.Scrubbing.Named;
 
 namespace Redacted.Scrubbing;
 
-/// <summary>The names whose values are hidden: the weaver's common list, with a user's additions and exclusions.</summary>
+/// <summary>
+/// The names whose values are hidden: the weaver's common list, with a user's additions and exclusions.
+/// </summary>
 sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] patterns, NamePattern[] excluded, string mask)
 {
     // Names can come from data, such as a dictionary's keys.
     const int MostRemembered = 4096;
     const int LongestRemembered = 128;
 
-    public static readonly SensitiveNames Common = new(true, [], [], [], Secret.DefaultMask);
+    public static readonly SensitiveNames Common = new(true, [], [], [], ScrubRule.DefaultMask);
 
-    readonly ConcurrentDictionary<string, bool> known = new();
+    readonly ConcurrentDictionary<string, Listing> known = new();
     readonly RecentStrings harmless = new();
     int remembered;
+
+    enum Listing
+    {
+        Unlisted,
+        Common,
+
+        /// <summary>It is not on the common list, and the scrubber is sure of it, as of <c>PGPASSWORD</c>.</summary>
+        KnownInText,
+        Added,
+        Excluded,
+    }
 
     public string Mask { get; } = mask;
 
     public bool IsCommonList { get; } = useCommon && added.Length + patterns.Length + excluded.Length == 0;
 
+    /// <summary>Whether a user has added names, which no built-in clue announces.</summary>
+    public bool HasAdditions { get; } = added.Length + patterns.Length > 0;
+
+    public bool IsEmpty => !useCommon && !HasAdditions;
+
+    /// <summary>Judges the name of a member, a property or a key, whatever its value looks like.</summary>
     public bool IsMatch(string name)
     {
         if (harmless.Contains(name))
@@ -28,7 +48,7 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
             return false;
         }
 
-        var isMatch = IsCommonList ? CommonNames.IsMatch(name) : Recall(name);
+        var isMatch = Recall(name) is Listing.Common or Listing.KnownInText or Listing.Added;
         if (!isMatch && name.Length <= LongestRemembered)
         {
             harmless.Add(name);
@@ -37,33 +57,103 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
         return isMatch;
     }
 
-    public bool IsMatch(ReadOnlySpan<char> name) => IsCommonList ? CommonNames.IsMatch(name) : Recall(name.ToString());
+    public bool IsMatch(ReadOnlySpan<char> name) =>
+        IsCommonList ? CommonNames.IsMatch(name) : Recall(name) is Listing.Common or Listing.Added;
 
-    bool Recall(string name)
-    {
-        if (!known.TryGetValue(name, out var isMatch))
+    /// <summary>Whether the name is one of the user's own.</summary>
+    public bool IsAdded(string name) => HasAdditions && Recall(name) == Listing.Added;
+
+    public bool Excludes(ReadOnlySpan<char> name) => excluded.Length > 0 && Recall(name) == Listing.Excluded;
+
+    /// <summary>Judges a name in free text, where more names count, and some only with a telling value.</summary>
+    public Certainty InText(ReadOnlySpan<char> name) =>
+        (IsCommonList ? Listing.Unlisted : Recall(name)) switch
         {
-            isMatch = Judge(name.TrimStart('@', '$'));
-            if (name.Length <= LongestRemembered && remembered < MostRemembered && known.TryAdd(name, isMatch))
-            {
-                Interlocked.Increment(ref remembered);
-            }
+            Listing.Added => Certainty.Added,
+            Listing.Excluded => Certainty.None,
+            _ => useCommon ? TextNames.Judge(name) : Certainty.None,
+        };
+
+    static Listing JudgeBuiltIn(string name)
+    {
+        if (CommonNames.IsMatch(name))
+        {
+            return Listing.Common;
         }
 
-        return isMatch;
+        return IsKnownInText(name) ? Listing.KnownInText : Listing.Unlisted;
     }
 
-    bool Judge(string name)
+    static bool IsKnownInText(string name)
     {
-        var last = name[(name.AsSpan().LastIndexOfAny('.', ':') + 1)..];
+        var isNegated = Array.Exists(CommonNames.Negations, word =>
+            name.Contains(word, StringComparison.OrdinalIgnoreCase)
+        );
+        if (name.Length > LongestRemembered || isNegated)
+        {
+            return false;
+        }
+
+        // "SMTP_PASS" is an environment variable, where "BoardingPass" could be anything.
+        var isVariable = name.Contains('_') && !name.AsSpan().ContainsAny(Characters.SmallLetter);
+        var certainty = TextNames.Judge(name.Replace(":", "__"));
+        return certainty == Certainty.Certain || (certainty == Certainty.Likely && isVariable);
+    }
+
+    Listing Recall(string name) => known.TryGetValue(name, out var listing) ? listing : Learn(name);
+
+    Listing Recall(ReadOnlySpan<char> name)
+    {
+#if NET9_0_OR_GREATER
+        if (known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var listing))
+        {
+            return listing;
+        }
+#endif
+
+        return Recall(name.ToString());
+    }
+
+    Listing Learn(string name)
+    {
+        var listing = Judge(name.TrimStart('@', '$'));
+        if (name.Length <= LongestRemembered && remembered < MostRemembered)
+        {
+            known[name] = listing;
+            Interlocked.Increment(ref remembered);
+        }
+
+        return listing;
+    }
+
+    Listing Judge(string name)
+    {
+        if (IsCommonList)
+        {
+            return JudgeBuiltIn(name);
+        }
+
+        var last = name[(name.AsSpan().LastIndexOfAny('.', ':', '/') + 1)..];
+        if (Array.Exists(excluded, pattern => pattern.IsMatch(name) || pattern.IsMatch(last)))
+        {
+            return Listing.Excluded;
+        }
+
+        if (
+            Array.Exists(added, pattern => pattern.IsMatch(name) || pattern.IsMatch(last)) || MatchesPattern(name, last)
+        )
+        {
+            return Listing.Added;
+        }
+
+        return useCommon ? JudgeBuiltIn(name) : Listing.Unlisted;
+    }
+
+    bool MatchesPattern(string name, string last)
+    {
         try
         {
-            return !Array.Exists(excluded, pattern => pattern.IsMatch(name) || pattern.IsMatch(last))
-                && (
-                    (useCommon && CommonNames.IsMatch(name))
-                    || Array.Exists(added, pattern => pattern.IsMatch(name) || pattern.IsMatch(last))
-                    || Array.Exists(patterns, pattern => pattern.IsMatch(name) || pattern.IsMatch(last))
-                );
+            return Array.Exists(patterns, pattern => pattern.IsMatch(name) || pattern.IsMatch(last));
         }
         catch (RegexMatchTimeoutException)
         {

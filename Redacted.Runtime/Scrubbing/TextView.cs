@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Redacted.Scrubbing;
 
-/// <summary>A text made from another by replacing stretches of it, which can say where each of its characters came from.</summary>
+/// <summary>
+/// A text made from another by replacing stretches of it, which can say where each of its characters came from.
+/// </summary>
 sealed class TextView
 {
     readonly List<Match> edits;
@@ -27,7 +29,9 @@ sealed class TextView
 
     public static TextView Replacing(ReadOnlySpan<char> source, List<Match> edits) => new(source, edits);
 
-    /// <summary>A match in this text, as a match in the source. One that reaches into an edit takes all of it.</summary>
+    /// <summary>
+    /// A match in this text, as a match in the source. One that reaches into an edit takes all of it.
+    /// </summary>
     public Match ToSource(Match match) =>
         match with
         {

@@ -35,6 +35,25 @@ public class RulesTests
         """;
 
     [Test]
+    public void What_YAML_merges_in_counts()
+    {
+        const string Merging = """
+            openapi: 3.0.3
+            info: { title: Accounts, version: "1" }
+            paths: {}
+            components:
+              schemas:
+                Code: &code { type: string, format: password }
+                A: { properties: &shared { pin: { <<: *code, description: Four digits } } }
+                B: { properties: { <<: [*shared], hint: { <<: *code, format: date } } }
+            """;
+        Assert.That(
+            new Tool().With("api", Merging).Run("rules", "api").Output,
+            Is.EqualTo("<Member Type=\"*.A\" Name=\"pin\" />\n<Member Type=\"*.B\" Name=\"pin\" />\n")
+        );
+    }
+
+    [Test]
     public void Each_secret_property_gets_a_rule([Values("utf-8", "utf-16")] string encoding) =>
         Assert.That(
             new Tool()
@@ -65,7 +84,11 @@ public class RulesTests
             new Tool()
                 .With(
                     "api.json",
-                    """{"swagger":"2.0","info":{"title":"","version":""},"paths":{},"definitions":{"A":{"properties":{"a\"/><b":{"format":"password"}}}}}"""
+                    """
+                    // Comments and trailing commas are read too.
+                    {"swagger":"2.0","info":{"title":"","version":""},"paths":{}, /* "a" */
+                    "definitions":{"A":{"properties":{"a\"/><b":{"format":"password"},}}}}
+                    """
                 )
                 .Run("rules", "api.json")
                 .Output,
@@ -89,6 +112,16 @@ public class RulesTests
         Assert.That((run.ExitCode, server.Pending()), Is.EqualTo((2, false)));
         Assert.That(run.Error, Does.Contain("not followed").And.Contain("hint"));
         Assert.That(run.Output, Does.Contain("pass_word"));
+    }
+
+    [Test]
+    public void A_code_page_is_named_as_the_cause()
+    {
+        var run = new Tool()
+            .With("api", Encoding.Latin1.GetBytes(Spec.Replace("info: {", "info:\u00A0{")))
+            .Run("rules", "api");
+        Assert.That(run.ExitCode, Is.EqualTo(2));
+        Assert.That(run.Error, Does.Contain("not UTF-8 at line 2").And.Contain("Windows-1252"));
     }
 
     [TestCase("")]

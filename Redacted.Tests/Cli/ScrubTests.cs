@@ -1,5 +1,5 @@
 using System.Text;
-using Redacted.Tests.Runtime;
+using Redacted.Tests.Scrubbing;
 
 namespace Redacted.Tests.Cli;
 
@@ -94,6 +94,57 @@ public class ScrubTests
         await tool.WaitForExitAsync(limit);
         Assert.That((tool.ExitCode, await tool.StandardError.ReadToEndAsync(limit)), Is.EqualTo((0, "")));
     }
+
+    [Test]
+    [Platform("Linux")]
+    public void A_line_larger_than_the_tools_memory_is_scrubbed_and_scanned([Values("scrub", "scan")] string command)
+    {
+        // The line has 40 million characters, which take 80 MB as text, and the heap may grow to 48 MB.
+        var unit = $"{new string('.', 3985)} token=hunter2 ";
+        var tool = new Tool().With("a.log", string.Concat(Enumerable.Repeat(unit, 10_000)));
+        var output = tool.Shell($"DOTNET_GCHeapHardLimit=3000000 dotnet \"$0\" {command} a.log | tail -c 40").Output;
+        Assert.That(output, Does.EndWith(command == "scan" ? "10000 findings in 1 file." : "... token=***"));
+    }
+
+    [Test]
+    [CancelAfter(120_000)]
+    public async Task A_value_on_a_later_line_than_its_name_is_found_in_a_growing_log(CancellationToken limit)
+    {
+        const string Log = """
+            - name: DB_PASSWORD
+              value: hunter
+            - name: Password
+              oldValue: hunter
+              newValue: hunter
+            Secrets:
+              Mail:
+                Key=hunter
+            Content-Disposition: form-data; name="password"
+
+            hunter
+            --b
+            """;
+        using var tool = new Tool().Start("scrub");
+        await tool.StandardInput.WriteAsync("ready\n");
+        await tool.StandardOutput.ReadLineAsync(limit);
+        foreach (var line in Log.Split('\n'))
+        {
+            await tool.StandardInput.WriteAsync(line + "\n");
+            await Task.Delay(100, limit);
+        }
+
+        tool.StandardInput.Close();
+        Assert.That(await tool.StandardOutput.ReadToEndAsync(limit), Is.EqualTo(Log.Replace("hunter", "***") + "\n"));
+    }
+
+    [TestCase("scrub a.log > a.log")]
+    [TestCase("scrub < a.log > ./a.log")]
+    [Platform("Linux")]
+    public void It_says_when_the_shell_has_emptied_its_input(string arguments) =>
+        Assert.That(
+            new Tool().With("a.log", "token=hunter2\n").Shell($"dotnet \"$0\" {arguments}").Failed(),
+            Does.Contain("the shell has emptied this file").And.Contain("--in-place")
+        );
 
     [Test]
     [Platform("Linux")]

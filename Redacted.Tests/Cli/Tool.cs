@@ -35,6 +35,11 @@ sealed class Tool
 
     public Tool With(string path, string text) => With(path, Encoding.UTF8.GetBytes(text));
 
+    public string Read(string path) => File.ReadAllText(Path.Combine(Folder, path));
+
+    /// <summary>Runs a script in which <c>$0</c> is the tool's assembly.</summary>
+    public Outcome Shell(string script) => Command.Run(Folder, "sh", "-c", script, Program);
+
     public Process Start(params string[] arguments) => Command.Start(Folder, "dotnet", [Program, .. arguments]);
 
     public Run Run(params string[] arguments) => Pipe([], arguments);

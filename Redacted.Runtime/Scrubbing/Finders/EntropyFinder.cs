@@ -9,46 +9,70 @@ sealed class EntropyFinder : IFinder
     const double LeastBits = 3.9;
     const double LeastHexBits = 3.0;
 
+    // Paths and identifiers stay in one class of character for a word at a time, and keys do not.
+    const int LeastPercentOfChanges = 40;
+    const int LeastHexPercentOfChanges = 20;
+
+    const int AsciiCodes = 128;
+    const int CodesInClass = 32;
+    const int LongestPadding = 2;
+
     static readonly SearchValues<char> Alphabet = SearchValues.Create(Characters.LettersAndDigits + "+/_-");
-    static readonly SearchValues<char> Hex = SearchValues.Create(Characters.Digits + "abcdefABCDEF");
+    static readonly SearchValues<char> Padding = SearchValues.Create("=");
 
     public void Find(ReadOnlySpan<char> text, ref Findings findings)
     {
-        for (var end = 0; text[end..].IndexOfAny(Alphabet) is >= 0 and var found; )
+        for (var start = text.Next(Alphabet, 0); start < text.Length; )
         {
-            var start = end + found + (text.At(end + found - 1) == '\\' ? 1 : 0);
-            end = text.Skip(Alphabet, start);
+            start += text.At(start - 1) == '\\' ? 1 : 0;
+            var end = text.Skip(Alphabet, start);
             if (end - start >= Shortest && LooksRandom(text[start..end]))
             {
-                findings.Add(
-                    ScrubRule.HighEntropy,
-                    start,
-                    text[end..].StartsWith("==") ? end + 2
-                        : text.At(end) == '=' ? end + 1
-                        : end
-                );
+                findings.Add(ScrubRule.HighEntropy, start, text.UpTo(end + LongestPadding).Skip(Padding, end));
             }
+
+            start = text.Next(Alphabet, end);
         }
     }
 
     static bool LooksRandom(ReadOnlySpan<char> word)
     {
-        Span<int> counts = stackalloc int[128];
+        var isHex = !word.ContainsAnyExcept(Characters.Hex);
+        var leastPercent = isHex ? LeastHexPercentOfChanges : LeastPercentOfChanges;
+        var leastBits = isHex ? LeastHexBits : LeastBits;
+        return ChangesOfClass(word) * 100L / word.Length >= leastPercent && BitsPerCharacter(word) >= leastBits;
+    }
+
+    static int ChangesOfClass(ReadOnlySpan<char> word)
+    {
         var changes = 0;
-        for (var i = 0; i < word.Length; i++)
+        for (var i = 1; i < word.Length; i++)
         {
-            counts[word[i]]++;
-            changes += i > 0 && word[i] >> 5 != word[i - 1] >> 5 ? 1 : 0;
+            changes += ClassOf(word[i]) == ClassOf(word[i - 1]) ? 0 : 1;
+        }
+
+        return changes;
+    }
+
+    // ASCII has one block for digits and "+/-", one for capitals and "_", and one for small letters.
+    static int ClassOf(char letter) => letter / CodesInClass;
+
+    // This is Shannon's entropy.
+    static double BitsPerCharacter(ReadOnlySpan<char> word)
+    {
+        Span<int> counts = stackalloc int[AsciiCodes];
+        foreach (var letter in word)
+        {
+            counts[letter]++;
         }
 
         var bits = 0.0;
         foreach (var count in counts)
         {
-            bits -= count == 0 ? 0 : (double)count / word.Length * Math.Log2((double)count / word.Length);
+            var share = (double)count / word.Length;
+            bits -= count == 0 ? 0 : share * Math.Log2(share);
         }
 
-        // Paths and identifiers stay in one class of character for a word at a time, and keys do not.
-        return changes * 10 >= word.Length * (word.ContainsAnyExcept(Hex) ? 4 : 2)
-            && bits >= (word.ContainsAnyExcept(Hex) ? LeastBits : LeastHexBits);
+        return bits;
     }
 }

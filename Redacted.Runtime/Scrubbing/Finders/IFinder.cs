@@ -1,6 +1,6 @@
 namespace Redacted.Scrubbing.Finders;
 
-/// <summary>One pass over a text, for one rule or for several that start from the same characters. It takes linear time.</summary>
+/// <summary>A pass over a text for a rule that no clue announces.</summary>
 interface IFinder
 {
     void Find(ReadOnlySpan<char> text, ref Findings findings);

@@ -1,0 +1,74 @@
+using System.Buffers;
+
+namespace Redacted.Scrubbing;
+
+/// <summary>Recognises JSON that stands among other text or was cut short, which a parser would refuse.</summary>
+static class JsonSyntax
+{
+    static readonly SearchValues<char> Structure = SearchValues.Create("{}[]\"\n");
+
+    /// <summary>Whether digits are a member's or an array's value, so that their mask needs quotes.</summary>
+    public static bool IsNumber(ReadOnlySpan<char> text, int start, int end)
+    {
+        if (text.At(text.Skip(Characters.Blanks, end)) is not (',' or '}' or ']' or '\r' or '\n'))
+        {
+            return false;
+        }
+
+        var before = text[Math.Max(0, start - 256)..start].Trim();
+        var mayBeJson = before.Contains("\":", StringComparison.Ordinal) || before is ['[' or '{', ..];
+        return before switch
+        {
+            [.., ':'] => before[..^1].TrimEnd() is [.., '"'],
+            [.., '['] => mayBeJson && before[..^1].TrimEnd() is [] or [.., ':' or ',' or '['],
+            [.., ','] => mayBeJson && EndsWithValue(before[..^1]),
+            _ => false,
+        };
+    }
+
+    public static int EndOfContainer(ReadOnlySpan<char> text, int start, ref Findings findings)
+    {
+        var isIndented = text.EndsLineAt(text.Skip(Characters.Blanks, start + 1));
+        var depth = 0;
+        for (var at = start; at < text.Length; at = text.Next(Structure, After(text, at)))
+        {
+            depth += text[at] switch
+            {
+                '{' or '[' => 1,
+                '}' or ']' => -1,
+                _ => 0,
+            };
+            if (depth == 0)
+            {
+                return at + 1;
+            }
+
+            var goesOn =
+                isIndented && text.At(at + 1) is ' ' or '\t' or '"' or '}' or ']' or '{' or '[' or '\r' or '\n';
+            if (text[at] == '\n' && !goesOn)
+            {
+                return start + text[start..at].TrimEnd().Length;
+            }
+        }
+
+        findings.LeaveOpen(start);
+        return start + text[start..].TrimEnd().Length;
+    }
+
+    static bool EndsWithValue(ReadOnlySpan<char> text) =>
+        text is [.., '"' or ']' or '}' or (>= '0' and <= '9')]
+        || text.EndsWith("null")
+        || text.EndsWith("true")
+        || text.EndsWith("false");
+
+    static int After(ReadOnlySpan<char> text, int at)
+    {
+        if (text[at] != '"')
+        {
+            return at + 1;
+        }
+
+        var end = Quotes.End(text, at + 1);
+        return text.At(end) == '"' ? end + 1 : end;
+    }
+}

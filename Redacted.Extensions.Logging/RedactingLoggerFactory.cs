@@ -1,12 +1,25 @@
 using Microsoft.Extensions.Logging;
+using Redacted.Policies;
 
 namespace Redacted.Logging;
 
-sealed class RedactingLoggerFactory(ILoggerFactory inner, Redactor redactor, bool ownsInner) : ILoggerFactory
+sealed class RedactingLoggerFactory(ILoggerFactory inner, Policy policy, Providers providers, bool ownsInner)
+    : ILoggerFactory
 {
-    public ILogger CreateLogger(string categoryName) => new RedactingLogger(inner.CreateLogger(categoryName), redactor);
+    readonly StateRedactor states = new(policy, providers);
 
-    public void AddProvider(ILoggerProvider provider) => inner.AddProvider(provider);
+    public ILogger CreateLogger(string categoryName) => new RedactingLogger(inner.CreateLogger(categoryName), states);
+
+    public void AddProvider(ILoggerProvider provider)
+    {
+        ArgumentNullException.ThrowIfNull(provider);
+        lock (providers)
+        {
+            providers.Add(provider);
+        }
+
+        inner.AddProvider(provider);
+    }
 
     public void Dispose()
     {

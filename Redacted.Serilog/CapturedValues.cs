@@ -1,13 +1,20 @@
+using Redacted.Policies;
+using Redacted.Scrubbing;
+using Redacted.Shapes;
 using Redacted.Walking;
 using Serilog.Events;
 
 namespace Redacted.Logging;
 
-/// <summary>Applies names and patterns to values that Serilog has captured, by whichever route. What has nothing to hide comes back as it is.</summary>
-/// <param name="redactor">The sink's options.</param>
-/// <param name="marked">Names of marked members, where the values are a copy that someone made by reflection.</param>
-readonly struct CapturedValues(Redactor redactor, HashSet<string>? marked = null)
+/// <summary>
+/// Applies marks, names and patterns to values that Serilog has captured, by whichever route. What has nothing to hide
+/// comes back as it is.
+/// </summary>
+readonly struct CapturedValues(Policy policy)
 {
+    /// <summary>What is hidden in the object that a policy or an enricher made these values from.</summary>
+    public HiddenContent? Source { get; init; }
+
     public static IEnumerable<KeyValuePair<string, object?>> Scalars(
         IEnumerable<KeyValuePair<string, LogEventPropertyValue>> properties
     ) => properties.Select(property => KeyValuePair.Create(property.Key, (property.Value as ScalarValue)?.Value));
@@ -15,119 +22,236 @@ readonly struct CapturedValues(Redactor redactor, HashSet<string>? marked = null
     /// <returns>Null when the value is to be left out.</returns>
     public LogEventPropertyValue? Redact(string? name, LogEventPropertyValue value)
     {
-        if (name is null || !redactor.Names.IsMatch(name))
+        if (!policy.Names.Hides(name, (value as ScalarValue)?.Value))
         {
             return Redact(value);
         }
 
-        var original =
-            !redactor.ReplacesNames ? null
-            : value is ScalarValue scalar ? scalar.Value
-            : value.ToString();
-        return redactor.Redact(name, original, Wanted.Text) is { IsRemoved: false } property
-            ? new ScalarValue(property.Value)
-            : null;
+        if (!policy.Names.Replaces)
+        {
+            return policy.Names.Removes ? null : new ScalarValue(policy.Mask);
+        }
+
+        var original = value is ScalarValue scalar ? scalar.Value : value.ToString();
+        return new ScalarValue(new StandInWalk(policy, Rendering.Text).VisitNamed(name, original));
     }
 
-    LogEventPropertyValue Redact(LogEventPropertyValue value) =>
+    public LogEventPropertyValue Redact(LogEventPropertyValue value) =>
         value switch
         {
-            ScalarValue scalar => redactor.Redact(null, scalar.Value, Wanted.Text) is { IsChanged: true } property
-                ? new ScalarValue(property.Value)
-                : value,
+            JudgedText judged when Source is null && ReferenceEquals(judged.Judge, policy.Text) => value,
+            ScalarValue scalar => Redact(scalar),
             StructureValue structure => Redact(structure),
             SequenceValue sequence => Redact(sequence),
             DictionaryValue dictionary => Redact(dictionary),
-            _ => new ScalarValue(redactor.Scrub(value.ToString())),
+            _ => RedactUnknown(value),
         };
+
+    LogEventPropertyValue RedactUnknown(LogEventPropertyValue value) =>
+        policy.Text.IsClean(value.ToString()) ? value : new ScalarValue(policy.Text.Scrub(value.ToString()));
+
+    ScalarValue Redact(ScalarValue scalar)
+    {
+        if (scalar.Value is string text)
+        {
+            var masked = Source?.MaskValuesIn(text, policy.Mask) ?? text;
+            var redacted = CapturedText.Redact(policy, masked, mayBeCut: scalar is not JudgedText);
+            return ReferenceEquals(redacted, text) ? scalar : new ScalarValue(redacted);
+        }
+
+        if (policy.IsPlainlyClean(null, scalar.Value) || Inspection.Of(policy, scalar.Value) is { FoundSecret: false })
+        {
+            return scalar;
+        }
+
+        // A sink prints an object that Serilog has kept as a scalar.
+        return new ScalarValue(
+            scalar.Value is Uri uri ? policy.Text.Scrub(uri.OriginalString) : TextWalk.Of(policy, scalar.Value)
+        );
+    }
 
     StructureValue Redact(StructureValue structure)
     {
+        // Without our policy, as in a sink inside WriteTo.Async, the tag is all that is left of the type.
+        var shapes = structure is JudgedStructure ? [] : TaggedTypes.Of(structure);
         List<LogEventProperty>? changed = null;
         for (var i = 0; i < structure.Properties.Count; i++)
         {
             var property = structure.Properties[i];
-            var value = Redact(structure, property);
-            changed ??= ReferenceEquals(value, property.Value) ? null : [.. structure.Properties.Take(i)];
+            var value = Redact(structure, property, shapes);
+            if (changed is null && !ReferenceEquals(value, property.Value))
+            {
+                changed = [.. structure.Properties.Take(i)];
+            }
+
             if (value is not null)
             {
                 changed?.Add(value == property.Value ? property : new LogEventProperty(property.Name, value));
             }
         }
 
-        return changed is null ? structure : new StructureValue(changed, structure.TypeTag);
+        return changed is null ? structure : new JudgedStructure(policy.Names, changed, structure.TypeTag);
     }
 
-    LogEventPropertyValue? Redact(StructureValue owner, LogEventProperty property) =>
+    LogEventPropertyValue? Redact(StructureValue owner, LogEventProperty property, Shape[] shapes)
+    {
+        if (property is PlannedProperty planned)
+        {
+            return Redact(planned);
+        }
+
+        if (Source is not null && Source.TryGetMask(property.Name, out var mask))
+        {
+            return mask is null ? null : new ScalarValue(mask);
+        }
+
+        var neighbours = Scalars(owner.Properties.Select(other => KeyValuePair.Create(other.Name, other.Value)));
+        if (IsHiddenInSource(property.Name, neighbours))
+        {
+            return new ScalarValue(policy.Mask);
+        }
+
+        if (TaggedTypes.HidingOf(shapes, property.Name) is { } hiding)
+        {
+            return hiding.IsOmitted ? null : new ScalarValue(TaggedTypes.MaskFor(hiding, property.Value));
+        }
+
+        if (policy.Names.IsLike((owner as JudgedStructure)?.Judge) || TaggedTypes.IsOptedOut(shapes, property.Name))
+        {
+            return Redact(property.Value);
+        }
+
+        var name = policy.Names.HeaderNameOf(owner.TypeTag, property.Name);
+        return Redact(name ?? policy.Names.JudgedName(property.Name, neighbours), property.Value);
+    }
+
+    LogEventPropertyValue Redact(PlannedProperty property) =>
         property switch
         {
-            PlannedProperty { Masked: { } masked } revealed when !revealed.Hiding!.IsRevealedAt(redactor.Reveal) =>
-                new ScalarValue(masked),
-            PlannedProperty { Hiding: not null, Value: ScalarValue } => property.Value,
-            _ when property is PlannedProperty || redactor.NamesAlike((owner as JudgedStructure)?.Judge) => Redact(
-                property.Value
-            ),
-            _ => Redact(
-                (
-                    Redactor.IsValue(property.Name)
-                        ? redactor.NameOfValue(
-                            Scalars(owner.Properties.Select(other => KeyValuePair.Create(other.Name, other.Value)))
-                        )
-                        : null
-                ) ?? property.Name,
-                property.Value
-            ),
+            { Masked: { } masked } when !property.Hiding!.IsRevealedAt(policy.Reveal) => new ScalarValue(masked),
+            { Hiding: not null, Value: ScalarValue } => property.Value,
+            _ => Redact(property.Value),
         };
 
     SequenceValue Redact(SequenceValue sequence)
     {
-        List<LogEventPropertyValue>? changed = null;
-        for (var i = 0; i < sequence.Elements.Count && i <= redactor.Limits.MaxItems; i++)
+        var items = sequence.Elements;
+        if (sequence is not JudgedSequence && IsNamedTuple(items, out var name))
         {
-            var value =
-                i < redactor.Limits.MaxItems
-                    ? RedactPair(sequence.Elements[i]) ?? Redact(sequence.Elements[i])
-                    : new ScalarValue(Trail.TooMany);
-            changed ??= ReferenceEquals(value, sequence.Elements[i]) ? null : [.. sequence.Elements.Take(i)];
+            return new JudgedSequence([items[0], Redact(name, items[1]) ?? new ScalarValue(policy.Mask)]);
+        }
+
+        List<LogEventPropertyValue>? changed = null;
+        for (var i = 0; i < items.Count && i <= policy.Limits.MaxItems; i++)
+        {
+            var value = i < policy.Limits.MaxItems ? RedactItem(sequence, i) : new ScalarValue(Placeholder.TooMany);
+            if (changed is null && !ReferenceEquals(value, items[i]))
+            {
+                changed = [.. items.Take(i)];
+            }
+
             changed?.Add(value);
         }
 
-        return changed is null ? sequence : new SequenceValue(changed);
+        return changed is null ? sequence : new JudgedSequence(changed);
     }
 
-    // For {X}, Serilog knows only Dictionary<,>. Headers and other collections of pairs reach us as texts like "[Cookie, a=b]".
-    ScalarValue? RedactPair(LogEventPropertyValue item) =>
-        item is ScalarValue { Value: string text }
-        && text is ['[', .., ']']
-        && text.IndexOf(", ", StringComparison.Ordinal) is > 1 and var comma
-        && text[1..comma] is var name
-        && redactor.Names.IsMatch(name)
-            ? new ScalarValue($"[{redactor.Scrub(name)}, {redactor.Mask}]")
-            : null;
+    LogEventPropertyValue RedactItem(SequenceValue sequence, int index)
+    {
+        var item = sequence.Elements[index];
+        var previous = index > 0 && sequence is not JudgedSequence ? sequence.Elements[index - 1] : null;
+        var option = policy.Names.OptionHiding((previous as ScalarValue)?.Value, (item as ScalarValue)?.Value);
+        return Redact(option, item) ?? new ScalarValue(policy.Mask);
+    }
+
+    // For {X}, Serilog turns ("Password", x) into a sequence. A list of names, ["Password", "Token"], looks the same.
+    bool IsNamedTuple(IReadOnlyList<LogEventPropertyValue> items, out string? name)
+    {
+        name = items is [ScalarValue first, _] ? first.Value as string : null;
+        return name is not null && !name.Contains(' ') && !name.Contains('=') && policy.Names.IsMatch(name);
+    }
 
     DictionaryValue Redact(DictionaryValue dictionary)
     {
-        var (keys, entries, isChanged) = (
-            new Keys(redactor),
-            new List<KeyValuePair<ScalarValue, LogEventPropertyValue>>(),
-            false
-        );
-        var isJudged = redactor.NamesAlike((dictionary as JudgedDictionary)?.Judge);
+        var keys = new Keys(policy);
+        var entries = new List<Field<LogEventPropertyValue>>();
+        var isChanged = false;
         foreach (var (key, original) in dictionary.Elements)
         {
-            var (name, value) = (
-                keys.Redact(key.Value),
-                key.Value is string member && marked?.Contains(member) == true
-                    ? new ScalarValue(redactor.Mask)
-                    : Redact(isJudged ? null : Keys.NameOf(key.Value), original)
-            );
+            if (entries.Count == policy.Limits.MaxItems)
+            {
+                entries.Add(new(keys.Unique(Placeholder.TooMany), new ScalarValue(Placeholder.TooMany)));
+                isChanged = true;
+                break;
+            }
+
+            var name = keys.Redact(key.Value!);
+            var value = Redact(dictionary, Neighbours.NameIn(key.Value), original);
             isChanged |= !ReferenceEquals(name, key.Value) || !ReferenceEquals(value, original);
             if (value is not null)
             {
-                entries.Add(new(new ScalarValue(name), value));
+                entries.Add(new(name, value));
             }
         }
 
-        return isChanged ? new DictionaryValue(entries) : dictionary;
+        return isChanged ? new JudgedDictionary(policy.Names, entries) : dictionary;
+    }
+
+    LogEventPropertyValue? Redact(DictionaryValue owner, string? key, LogEventPropertyValue value)
+    {
+        if (key is not null && Source is not null && Source.TryGetMask(key, out var mask))
+        {
+            return mask is null ? null : new ScalarValue(mask);
+        }
+
+        if (key is not null && Source is not null)
+        {
+            // The dictionary may stand for an object, whose value takes its name from a neighbour.
+            var neighbours = Scalars(
+                owner.Elements.Select(other => KeyValuePair.Create($"{other.Key.Value}", other.Value))
+            );
+            if (IsHiddenInSource(key, neighbours))
+            {
+                return new ScalarValue(policy.Mask);
+            }
+
+            var judged = policy.Names.JudgedName(key, neighbours);
+            if (judged != key)
+            {
+                return Redact(judged, value);
+            }
+        }
+
+        return policy.Names.IsLike((owner as JudgedDictionary)?.Judge) ? Redact(value) : Redact(key, value);
+    }
+
+    bool IsHiddenInSource(string name, IEnumerable<KeyValuePair<string, object?>> neighbours)
+    {
+        var source = Source;
+        if (source is null)
+        {
+            return false;
+        }
+
+        // Reflection over EF Core's entries reaches every tracked entity, and texts that list all their values.
+        if (source.HasTrackedEntities && name is "Context" or "DebugView")
+        {
+            return true;
+        }
+
+        if (!Neighbours.IsValue(name))
+        {
+            return false;
+        }
+
+        // { PropertyName = "RecoveryAnswer", CurrentValue = … }. A tracked value that names no member could be any.
+        var members = neighbours
+            .Where(other => Neighbours.GivesName(other.Key, name))
+            .Select(other => other.Value)
+            .OfType<string>()
+            .ToList();
+        return members.Count == 0
+            ? source.HasTrackedEntities && name is "OriginalValue" or "CurrentValue"
+            : members.Exists(member => source.TryGetMask(member, out _));
     }
 }

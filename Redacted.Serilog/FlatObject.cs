@@ -1,4 +1,5 @@
-using Redacted.Walking;
+using Redacted.Policies;
+using Redacted.Shapes;
 using Serilog.Events;
 
 namespace Redacted.Logging;
@@ -7,38 +8,72 @@ namespace Redacted.Logging;
 /// A short cut for the most common object: each member is a constant mask, a string or a number. It leads to no other
 /// object, so it needs no walk, and its masks are built once.
 /// </summary>
-sealed class FlatObject(Redactor redactor, string? tag, Member[] members)
+sealed class FlatObject(Policy policy, string? tag, Member[] members)
 {
-    readonly LogEventProperty?[] masks = Array.ConvertAll(members, member =>
-        member.Hiding is { } hiding
-            ? (LogEventProperty)new PlannedProperty(member, new ScalarValue(hiding.Mask), null)
-            : null
+    const int SharedNumbers = 128;
+
+    readonly LogEventProperty?[] masks = Array.ConvertAll(members, MaskOf);
+
+    // Serilog's values cannot be changed, so the events can share those of flags and small numbers.
+    readonly LogEventProperty?[]?[] shared = Array.ConvertAll(members, member =>
+        member.Type == typeof(bool) || member.Type == typeof(int) ? new LogEventProperty[SharedNumbers] : null
     );
 
-    public static FlatObject? Of(Redactor redactor, Shape shape) =>
-        shape is { Kind: Kind.Object, Plan.IsEmpty: false }
-        && Array.TrueForAll(shape.Members, member => redactor.IsSimple(member, shape))
-            ? new FlatObject(
-                redactor,
-                shape.Tag,
-                Array.FindAll(shape.Members, member => member.Hiding?.IsOmitted != true)
-            )
+    public static FlatObject? Of(Policy policy, Shape shape)
+    {
+        var isPlainObject =
+            shape is { Kind: Kind.Object, Plan.IsEmpty: false, HasNamings: false }
+            && !shape.Type.IsAssignableTo(typeof(System.Collections.IEnumerable));
+        var written = Array.FindAll(shape.Members, member => !member.IsField && member.Hiding?.IsOmitted != true);
+        return isPlainObject && Array.TrueForAll(written, member => IsSimple(policy, member))
+            ? new FlatObject(policy, shape.Tag, written)
             : null;
+    }
 
     public JudgedStructure Capture(object owner)
     {
         var properties = new LogEventProperty[members.Length];
         for (var i = 0; i < members.Length; i++)
         {
-            properties[i] = masks[i] ?? Read(members[i], owner);
+            properties[i] = masks[i] ?? Read(i, owner);
         }
 
-        return new JudgedStructure(redactor, properties, tag);
+        return new JudgedStructure(policy.Names, properties, tag);
     }
 
-    LogEventProperty Read(Member member, object owner)
+    /// <summary>Whether the walk would always give the member's constant mask, or its stored value, scrubbed.</summary>
+    static bool IsSimple(Policy policy, Member member) =>
+        member.Hiding is { } hiding
+            ? !hiding.NeedsValue && !hiding.IsRevealedAt(policy.Reveal)
+            : member is { IsLeaf: true, IsStored: true, IsOptedOut: false } && !policy.Names.IsMatch(member);
+
+    static LogEventProperty? MaskOf(Member member) =>
+        member.Hiding is null ? null : new PlannedProperty(member, new ScalarValue(member.Hiding.Mask), null);
+
+    static int PlaceOf(object? value) =>
+        value switch
+        {
+            bool flag => flag ? 1 : 0,
+            int number and >= 0 and < SharedNumbers => number,
+            _ => -1,
+        };
+
+    LogEventProperty Read(int index, object owner)
     {
+        var member = members[index];
         var value = member.Read(owner);
-        return new LogEventProperty(member.Label, new ScalarValue(value is string text ? redactor.Scrub(text) : value));
+        if (value is string text)
+        {
+            return new LogEventProperty(member.Name, new JudgedText(policy.Text, policy.Text.Scrub(text)));
+        }
+
+        var known = shared[index];
+        var place = known is null ? -1 : PlaceOf(value);
+        if (place < 0)
+        {
+            return new LogEventProperty(member.Name, new ScalarValue(value));
+        }
+
+        return known![place] ??= new LogEventProperty(member.Name, new ScalarValue(value));
     }
 }

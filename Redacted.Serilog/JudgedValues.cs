@@ -1,18 +1,20 @@
+using Redacted.Policies;
+using Redacted.Shapes;
 using Redacted.Walking;
 using Serilog.Events;
 
 namespace Redacted.Logging;
 
 /// <summary>An object that the walk has been through.</summary>
-sealed class JudgedStructure(Redactor judge, IEnumerable<LogEventProperty> properties, string? tag)
+sealed class JudgedStructure(NameRules judge, IEnumerable<LogEventProperty> properties, string? tag)
     : StructureValue(properties, tag)
 {
-    public Redactor Judge { get; } = judge;
+    public NameRules Judge { get; } = judge;
 }
 
 /// <summary>A member that the plan hides or opts out, which a sink could not otherwise know.</summary>
 sealed class PlannedProperty(Member member, LogEventPropertyValue value, string? masked)
-    : LogEventProperty(member.Label, value)
+    : LogEventProperty(member.Name, value)
 {
     public Hiding? Hiding { get; } = member.Hiding;
 
@@ -21,8 +23,17 @@ sealed class PlannedProperty(Member member, LogEventPropertyValue value, string?
 }
 
 /// <summary>A dictionary that the walk has been through.</summary>
-sealed class JudgedDictionary(Redactor judge, List<Field<LogEventPropertyValue>> fields)
+sealed class JudgedDictionary(NameRules judge, List<Field<LogEventPropertyValue>> fields)
     : DictionaryValue(fields.Select(field => KeyValuePair.Create(new ScalarValue(field.Key), field.Node)))
 {
-    public Redactor Judge { get; } = judge;
+    public NameRules Judge { get; } = judge;
+}
+
+/// <summary>A sequence that the walk has been through, and that is known to be no tuple.</summary>
+sealed class JudgedSequence(IEnumerable<LogEventPropertyValue> items) : SequenceValue(items);
+
+/// <summary>A text that was scrubbed when it was captured, before any limit cut it.</summary>
+sealed class JudgedText(TextRules judge, string text) : ScalarValue(text)
+{
+    public TextRules Judge { get; } = judge;
 }

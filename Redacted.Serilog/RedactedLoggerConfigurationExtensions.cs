@@ -1,5 +1,6 @@
 using Redacted;
 using Redacted.Logging;
+using Redacted.Policies;
 using Serilog.Configuration;
 
 namespace Serilog;
@@ -17,14 +18,20 @@ public static class RedactedLoggerConfigurationExtensions
     {
         ArgumentNullException.ThrowIfNull(destructure);
         var configuration = destructure.With([]);
-        RedactingPolicy.Of(configuration, null).Redactor = new Redactor(options);
+        RedactingPolicy.Set(configuration, Policy.Of(options));
         return configuration;
     }
 
-    /// <summary>Hides sensitive names and patterns in all that reaches these sinks: messages, properties, the log context and exceptions.</summary>
+    /// <summary>
+    /// Hides sensitive names and patterns in all that reaches these sinks: messages, properties, the log context and
+    /// exceptions.
+    /// </summary>
     /// <param name="writeTo">The logger's <c>WriteTo</c>.</param>
     /// <param name="configure">Adds the sinks.</param>
-    /// <param name="options">What to hide. These sinks see a marked member only if <c>Destructure.Redacted</c> reveals it, and these options too when given.</param>
+    /// <param name="options">
+    /// What to hide. These sinks see a marked member only if <c>Destructure.Redacted</c> reveals it, and these options
+    /// too when given.
+    /// </param>
     public static LoggerConfiguration Redacted(
         this LoggerSinkConfiguration writeTo,
         Action<LoggerSinkConfiguration> configure,
@@ -33,14 +40,6 @@ public static class RedactedLoggerConfigurationExtensions
     {
         ArgumentNullException.ThrowIfNull(writeTo);
         ArgumentNullException.ThrowIfNull(configure);
-        var own = options is null ? null : new Redactor(options);
-        RedactingPolicy? policy = null;
-        var configuration = writeTo.Sink(
-            LoggerSinkConfiguration.Wrap(sink => new RedactingSink(sink, () => own ?? policy!.Redactor), configure)
-        );
-
-        // A sink sees no types, so without the policy it would pass marked members on. Forgetting that call must not leak.
-        policy = RedactingPolicy.Of(configuration, own?.WithoutReveal());
-        return configuration;
+        return SinkSetUp.Write(writeTo, configure, options);
     }
 }

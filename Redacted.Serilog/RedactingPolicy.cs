@@ -1,5 +1,8 @@
+using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using Redacted.Policies;
+using Redacted.Shapes;
 using Redacted.Walking;
 using Serilog;
 using Serilog.Core;
@@ -7,53 +10,65 @@ using Serilog.Events;
 
 namespace Redacted.Logging;
 
-/// <summary>Destructures <c>{@X}</c> with the walk. A logger has one.</summary>
+/// <summary>
+/// Destructures <c>{@X}</c>. A logger has one, ahead of all its other policies. It gives each of those its turn, and
+/// redacts what they return.
+/// </summary>
 sealed class RedactingPolicy : IDestructuringPolicy
 {
-    const int SerilogDepth = 10;
-
     static readonly ConditionalWeakTable<LoggerConfiguration, RedactingPolicy> Installed = [];
 
-    readonly ConditionalWeakTable<Type, FlatObject?> flat = [];
+    readonly ConditionalWeakTable<Type, FlatObject?> flatObjects = [];
     readonly LoggerConfiguration configuration;
-    readonly Lazy<(IDestructuringPolicy[]? Later, (int Count, int Length) Limits)> settings;
-    (int Depth, int Count) limits = (SerilogDepth, int.MaxValue);
 
-    RedactingPolicy(LoggerConfiguration configuration, Redactor redactor)
+    // What we have set Serilog's limits to. Any other value is the user's.
+    int depth = Settings.DefaultDepth;
+    int count = int.MaxValue;
+
+    // A program has few types that it logs often, and a look-up in the table costs as much as a member.
+    Recent? recent;
+
+    RedactingPolicy(LoggerConfiguration configuration, Policy policy)
     {
-        this.configuration = configuration.Destructure.With(this);
-        var user = new Settings(configuration);
-        settings = new(() =>
-            (
-                user.Policies?.SkipWhile(policy => policy != this).Skip(1).ToArray(),
-                (user.MaximumCount ?? int.MaxValue, user.MaximumLength ?? 0)
-            )
+        this.configuration = configuration;
+        Settings = new Settings(configuration);
+        Settings.Check();
+        Settings.Policies.Insert(0, this);
+        Use(policy);
+    }
+
+    /// <summary>The policies of the loggers that are alive.</summary>
+    public static IEnumerable<RedactingPolicy> All => Installed.Select(entry => entry.Value);
+
+    public Settings Settings { get; }
+
+    public Policy Policy { get; private set; }
+
+    /// <summary>
+    /// Whether <c>Destructure.Redacted</c> gave the options, which sinks without their own then share.
+    /// </summary>
+    public bool IsExplicit { get; private set; }
+
+    /// <summary>It is first read for an event, when the configuration is complete.</summary>
+    HostLimits Host =>
+        field ??= new HostLimits(
+            Settings.MaximumCount,
+            Settings.MaximumLength,
+            Settings.MaximumDepth != depth,
+            [.. Settings.DictionaryTypes],
+            [.. Settings.Policies.Where(policy => policy != this)],
+            Settings.HasAuditSinks
         );
-        Redactor = redactor;
-    }
 
-    public Redactor Redactor
+    public static RedactingPolicy Ensure(LoggerConfiguration configuration, Policy ifNew) =>
+        Installed.GetValue(configuration, _ => new RedactingPolicy(configuration, ifNew));
+
+    public static void Set(LoggerConfiguration configuration, Policy policy)
     {
-        get;
-        set
-        {
-            // Serilog's limits go just past ours, unless the user has set them: it cuts depth without a sign, and never ends an endless {X}.
-            var (user, ours) = (
-                new Settings(configuration),
-                (Depth: value.Limits.MaxDepth + 2, Count: Math.Min(value.Limits.MaxItems, int.MaxValue - 1) + 1)
-            );
-            configuration.Destructure.ToMaximumDepth(
-                user.MaximumDepth is { } depth && depth != limits.Depth ? depth : ours.Depth
-            );
-            configuration.Destructure.ToMaximumCollectionCount(
-                user.MaximumCount is { } count && count != limits.Count ? count : ours.Count
-            );
-            (field, limits) = (value, ours);
-        }
+        var installed = Ensure(configuration, policy);
+        installed.Use(policy);
+        installed.IsExplicit = true;
     }
-
-    public static RedactingPolicy Of(LoggerConfiguration configuration, Redactor? ifNew) =>
-        Installed.GetValue(configuration, _ => new RedactingPolicy(configuration, ifNew ?? new Redactor(null)));
 
     public bool TryDestructure(
         object value,
@@ -61,47 +76,117 @@ sealed class RedactingPolicy : IDestructuringPolicy
         [NotNullWhen(true)] out LogEventPropertyValue? result
     )
     {
-        result = null;
         try
         {
-            if (flat.TryGetValue(value.GetType(), out var known) && known is not null)
-            {
-                result = known.Capture(value);
-                return true;
-            }
-
-            var shape = Shape.Of(value.GetType());
-            if (shape.Plan.IsEmpty && shape.Kind != Kind.Secret)
-            {
-                // A policy that the user adds after ours may be what hides this type's secrets, so it keeps its turn.
-                if (shape.Kind == Kind.Scalar || value is Array { Rank: > 1 } || settings.Value.Later is not { } later)
-                {
-                    return false;
-                }
-
-                foreach (var policy in later)
-                {
-                    if (policy.TryDestructure(value, propertyValueFactory, out result))
-                    {
-                        return true;
-                    }
-                }
-            }
-
-            if (!shape.Plan.IsEmpty && settings.Value.Limits.Length == int.MaxValue)
-            {
-                Remember(shape);
-            }
-
-            result = new PropertyWalk(Redactor, propertyValueFactory, settings.Value.Limits).Visit(value);
+            var flat = FlatObjectOf(value.GetType());
+            result =
+                flat is not null && !Host.IsAtDepth(propertyValueFactory)
+                    ? flat.Capture(value)
+                    : Destructure(value, Shape.Of(value.GetType()), propertyValueFactory);
         }
-        catch (Exception)
+        catch (Exception) when (!Host.Audits)
         {
-            result = new ScalarValue(Redactor.Mask);
+            result = new ScalarValue(Policy.Mask);
         }
 
-        return true;
+        return result is not null;
     }
 
-    void Remember(Shape shape) => flat.GetValue(shape.Type, _ => FlatObject.Of(Redactor, shape));
+    // Serilog never ends an endless {X}, so its count goes just past ours. Its depth grows only if the user asks for
+    // more.
+    [MemberNotNull(nameof(Policy))]
+    void Use(Policy policy)
+    {
+        Policy = policy;
+        if (Settings.MaximumDepth == depth)
+        {
+            var wantsMore = policy.Limits.MaxDepth > Settings.DefaultDepth;
+            depth = wantsMore ? policy.Limits.MaxDepth + 2 : Settings.DefaultDepth;
+            configuration.Destructure.ToMaximumDepth(depth);
+        }
+
+        if (Settings.MaximumCount == count)
+        {
+            count = policy.Limits.ItemsToRead;
+            configuration.Destructure.ToMaximumCollectionCount(count);
+        }
+    }
+
+    FlatObject? FlatObjectOf(Type type)
+    {
+        var last = recent;
+        if (last?.Type == type)
+        {
+            return last.Flat;
+        }
+
+        var flat = flatObjects.TryGetValue(type, out var known) ? known : flatObjects.GetValue(type, CreateFlatObject);
+        if (flat is not null && !type.IsCollectible)
+        {
+            recent = new Recent(type, flat);
+        }
+
+        return flat;
+    }
+
+    FlatObject? CreateFlatObject(Type type) =>
+        Host is { Length: int.MaxValue, OtherPolicies: [] } && SerilogFeatures.WritesStructure
+            ? FlatObject.Of(Policy, Shape.Of(type))
+            : null;
+
+    /// <returns>Null when Serilog can go on in its own way.</returns>
+    LogEventPropertyValue? Destructure(object value, Shape shape, ILogEventPropertyValueFactory factory)
+    {
+        if (shape.Kind == Kind.Scalar || value is Delegate)
+        {
+            return null;
+        }
+
+        if (shape.Kind == Kind.Secret)
+        {
+            return new ScalarValue(TextWalk.Of(Policy, value));
+        }
+
+        var transformed = value is IStandIn ? null : ApplyOtherPolicies(value, shape, factory);
+        if (transformed is not null)
+        {
+            return transformed;
+        }
+
+        // Serilog writes these piece by piece, where no pattern would match.
+        if (value is not IStandIn && (shape.Kind == Kind.Text || value is Array { Rank: > 1 }))
+        {
+            return Inspection.Of(Policy, value).FoundSecret ? new ScalarValue(Policy.Mask) : null;
+        }
+
+        if (!SerilogFeatures.WritesStructure && value is not (IEnumerable or ITuple))
+        {
+            return new JudgedText(Policy.Text, TextWalk.Of(Policy, value));
+        }
+
+        return new PropertyWalk(Policy, factory, Host).Visit(value);
+    }
+
+    // A policy can derive anything from a marked member, and so is given a copy without those. What it takes from
+    // objects further in is found by name and by value.
+    LogEventPropertyValue? ApplyOtherPolicies(object value, Shape shape, ILogEventPropertyValueFactory factory)
+    {
+        if (Host.OtherPolicies.Length == 0)
+        {
+            return null;
+        }
+
+        var given = shape.Plan.IsEmpty ? value : MaskedCopy.WithoutMarkedValues(value, shape);
+        foreach (var other in Host.OtherPolicies)
+        {
+            if (other.TryDestructure(given, factory, out var result))
+            {
+                return new CapturedValues(Policy) { Source = Inspection.ContentOf(Policy, value) }.Redact(result);
+            }
+        }
+
+        return null;
+    }
+
+    sealed record Recent(Type Type, FlatObject Flat);
 }

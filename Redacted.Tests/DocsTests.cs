@@ -9,7 +9,7 @@ public class DocsTests
     public void The_common_names_are_those_of_the_matcher()
     {
         var inCode = Captures(
-            Repository.Read("Redacted.Fody/Names/CommonNames.cs").Split("static readonly ILookup")[0],
+            Repository.Read("Redacted.Names/CommonNames.cs").Split("static readonly ILookup")[0],
             "\"([a-z ]+)\""
         );
         Assert.That(
@@ -31,11 +31,12 @@ public class DocsTests
             Captures(Repository.Read("docs/diagnostics.md"), @"\| (RED\d+) \|"),
             Is.EqualTo(
                 Captures(
-                        Repository.Read("Redacted.Fody/Diagnostics/Catalog.cs")
+                        Repository.Read("Redacted.Analysis/Diagnostics/Catalog.cs")
                             + Repository.Read("Redacted.Attributes/CompilerServices/HotReload.cs"),
                         @"(RED\d+)"
                     )
                     .Distinct()
+                    .Order()
             )
         );
 
@@ -56,7 +57,7 @@ public class DocsTests
     [Test]
     public void The_hosting_examples_are_the_tested_ones()
     {
-        static string Squeezed(string text) => Regex.Replace(text, @"\s+", " ").Trim();
+        static string Squeezed(string text) => Regex.Replace(text, @"\s+", "");
         var examples = Captures(
                 Repository.Read("Redacted.Tests/Runtime/SecretHostingTests.cs"),
                 "(?s)// example\n(.+?)// example\n"

@@ -3,29 +3,28 @@ using System.Text.Json.Serialization.Metadata;
 using Redacted;
 using Redacted.CompilerServices;
 using Redacted.Json;
-using Redacted.Logging;
+using Redacted.Policies;
+using Redacted.Secrets;
 
 namespace System.Text.Json;
 
-/// <summary>Chooses what System.Text.Json does with secrets. Each method changes only the options it is called on, and returns them.</summary>
+/// <summary>
+/// Chooses what System.Text.Json does with secrets. Each method changes only the options it is called on, and returns
+/// them.
+/// </summary>
 public static class RedactedJsonExtensions
 {
-    /// <summary>Makes these options write JSON for logs: marked members, secrets, sensitive names and patterns are hidden.</summary>
+    /// <summary>
+    /// Makes these options write JSON for logs: marked members, secrets, sensitive names and patterns are hidden.
+    /// </summary>
     /// <param name="options">The options to change. Do not give them to an API, which needs the real values.</param>
     /// <param name="redaction">What to hide beyond the marks, and what to reveal.</param>
     public static JsonSerializerOptions Redact(this JsonSerializerOptions options, RedactionOptions? redaction = null)
     {
         ArgumentNullException.ThrowIfNull(options);
-        options.Converters.Insert(0, new RedactingConverterFactory(new Redactor(redaction)));
-
-        // The serializer refuses a converter on a type that lists its derived types. The walk writes the discriminator itself.
-        options.TypeInfoResolver = (options.TypeInfoResolver ?? DefaultResolver())?.WithAddedModifier(contract =>
-        {
-            if (contract is { Kind: JsonTypeInfoKind.None, PolymorphismOptions: not null })
-            {
-                contract.PolymorphismOptions = null;
-            }
-        });
+        options.Converters.Insert(0, new RedactingConverterFactory(Policy.Of(redaction)));
+        var resolver = options.TypeInfoResolver ?? DefaultResolver();
+        options.TypeInfoResolver = resolver is null ? null : new OuterResolver(resolver);
         return options;
     }
 

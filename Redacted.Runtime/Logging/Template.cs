@@ -1,131 +1,123 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
-using Redacted.Scrubbing;
 
 namespace Redacted.Logging;
 
 /// <summary>A placeholder such as <c>{@User,-10:l}</c>, and which one it is in its template.</summary>
-sealed record Hole(int Index, string Name, char Prefix, int Alignment, string? Format, string Source);
+sealed record Hole(int Index, string Name, char Prefix, int Alignment, string? Format)
+{
+    /// <returns>The index of the property that fills it, or -1.</returns>
+    public int IndexIn(ReadOnlySpan<Property> properties)
+    {
+        if (properties is [{ Name: null }, ..])
+        {
+            var isNumber = int.TryParse(Name, CultureInfo.InvariantCulture, out var position);
+            return isNumber && position < properties.Length ? position : -1;
+        }
+
+        // NLog calls the second {A} of a template A_1.
+        if (Index < properties.Length && (IsNamed(properties[Index]) || IsRepeatedAs(properties[Index])))
+        {
+            return Index;
+        }
+
+        for (var i = 0; i < properties.Length; i++)
+        {
+            if (IsNamed(properties[i]))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    public bool IsNamed(string? name) => name.AsSpan().TrimStart("@$").Equals(Name, StringComparison.OrdinalIgnoreCase);
+
+    public string Pad(string value) => Alignment < 0 ? value.PadRight(-Alignment) : value.PadLeft(Alignment);
+
+    bool IsNamed(Property property) => IsNamed(property.Name);
+
+    bool IsRepeatedAs(Property property) => property.Name?.StartsWith(Name + "_", StringComparison.Ordinal) == true;
+}
+
+/// <summary>Literal text without its escapes, or a placeholder with its source.</summary>
+readonly record struct Part(string Text, Hole? Hole);
+
+/// <summary>A placeholder that touches its neighbour.</summary>
+/// <param name="Hole">The placeholder.</param>
+/// <param name="IsBeforeValue">Whether it is only that a space and another placeholder follow it.</param>
+readonly record struct Joint(Hole Hole, bool IsBeforeValue);
 
 /// <summary>A message template, for hosts that keep their own parser to themselves.</summary>
 sealed partial class Template
 {
-    readonly List<object> tokens = [];
-
     public Template(string text)
     {
-        var (at, holes) = (0, 0);
-        foreach (
-            System.Text.RegularExpressions.Match match in Syntax()
-                .Matches(text)
-                .Where(match => match.Groups["name"].Success)
-        )
+        Text = text;
+        var parts = new List<Part>();
+        var at = 0;
+        foreach (var match in Syntax().Matches(text).Where(match => match.Groups["name"].Success))
         {
-            AddLiteral(text[at..match.Index]);
-            _ = int.TryParse(match.Groups["align"].ValueSpan, CultureInfo.InvariantCulture, out var alignment);
-            tokens.Add(
-                new Hole(
-                    holes++,
-                    match.Groups["name"].Value,
-                    match.Value[1],
-                    alignment,
-                    match.Groups["format"] is { Success: true } format ? format.Value : null,
-                    match.Value
-                )
-            );
+            AddLiteral(parts, text[at..match.Index]);
+            parts.Add(new Part(match.Value, HoleOf(match, HoleCount)));
+            HoleCount++;
             at = match.Index + match.Length;
         }
 
-        AddLiteral(text[at..]);
+        AddLiteral(parts, text[at..]);
+        Parts = [.. parts];
     }
 
-    /// <summary>Renders the message, and masks those of the properties that the text around them shows to be secret.</summary>
-    /// <param name="redactor">The logger's options.</param>
-    /// <param name="properties">The redacted properties.</param>
-    /// <param name="find">Gives the index of a hole's property, or -1.</param>
-    /// <param name="format">Turns a value into text, as the host does.</param>
-    public (string Template, string Message) Render(
-        Redactor redactor,
-        Span<Property> properties,
-        Func<Hole, int> find,
-        Func<Hole, object?, string> format
-    )
+    public string Text { get; }
+
+    public Part[] Parts { get; }
+
+    public int HoleCount { get; }
+
+    /// <summary>
+    /// The placeholders whose values could run together with what surrounds them. It is null when the text may hold a
+    /// secret or make one of any value, or has not been examined.
+    /// </summary>
+    public Joint[]? Joints { get; set; }
+
+    /// <summary>Whether its placeholders are these pairs, in order, and so a host reads it as we do.</summary>
+    public bool HasHolesFor(IReadOnlyList<KeyValuePair<string, object?>> pairs)
     {
-        var slots = tokens.ConvertAll(token => token is Hole hole ? find(hole) : -1);
-        var changes = Scrub(redactor, properties, slots);
-        for (var i = 0; i < tokens.Count; i++)
+        foreach (var (_, hole) in Parts)
         {
-            if (slots[i] >= 0 && changes?[i] is { } mask && !properties[slots[i]].IsSettled)
+            if (hole is not null && !hole.IsNamed(pairs[hole.Index].Key))
             {
-                properties[slots[i]] = properties[slots[i]] with { Value = mask, IsSettled = true };
+                return false;
             }
         }
 
-        var (template, message) = (new StringBuilder(), new StringBuilder());
-        for (var i = 0; i < tokens.Count; i++)
-        {
-            if (tokens[i] is Hole hole && slots[i] >= 0)
-            {
-                var value = format(hole, properties[slots[i]].Value);
-                template.Append(hole.Source);
-                message.Append(hole.Alignment < 0 ? value.PadRight(-hole.Alignment) : value.PadLeft(hole.Alignment));
-            }
-            else
-            {
-                var literal = changes?[i] ?? TextOf(tokens[i]);
-                template.Append(tokens[i] is Hole ? literal : literal.Replace("{", "{{").Replace("}", "}}"));
-                message.Append(literal);
-            }
-        }
-
-        return (template.ToString(), message.ToString());
+        return true;
     }
 
-    public bool IsInert(Search search)
+    public static string Escape(string literal) => literal.Replace("{", "{{").Replace("}", "}}");
+
+    static Hole HoleOf(Match match, int index)
     {
-        // It passes for a password, a bearer token and basic credentials alike.
-        const string Probe = "dXNlcjpwYXNz";
-        var outline = string.Concat(tokens.Select(token => token as string ?? "\0"));
-        return !Joining().IsMatch(outline) && search.Run(outline.Replace("\0", Probe)) is null;
+        var alignment = match.Groups["align"];
+        var format = match.Groups["format"];
+        return new Hole(
+            index,
+            match.Groups["name"].Value,
+            match.Value[1],
+            alignment.Success ? int.Parse(alignment.ValueSpan, CultureInfo.InvariantCulture) : 0,
+            format.Success ? format.Value : null
+        );
     }
 
-    // A value, here \0, that runs into its neighbours, follows another, or stands where a name does.
-    [GeneratedRegex(@"[^\s""'(\[=]\0|\0(?:[^\s""')\],.;]|\.\S|\s*\0|[\s""'\]]*[=:>])")]
-    private static partial Regex Joining();
-
-    static string TextOf(object token) => token as string ?? ((Hole)token).Source;
-
-    [GeneratedRegex(@"\{\{|\}\}|\{[@$]?(?<name>[^{},:""]+)(?:,\s*(?<align>-?[0-9]{1,4}))?(?::(?<format>[^{}]*))?\}")]
-    private static partial Regex Syntax();
-
-    string?[]? Scrub(Redactor redactor, Span<Property> properties, List<int> slots)
-    {
-        var message = Message.Begin();
-        for (var i = 0; i < tokens.Count; i++)
-        {
-            if (slots[i] < 0)
-            {
-                message.AddLiteral(TextOf(tokens[i]));
-            }
-            else if (properties[slots[i]].IsSettled)
-            {
-                message.AddSettled();
-            }
-            else
-            {
-                message.AddValue(properties[slots[i]].Value, isObject: properties[slots[i]].Original is not string);
-            }
-        }
-
-        return message.End(redactor);
-    }
-
-    void AddLiteral(string literal)
+    static void AddLiteral(List<Part> parts, string literal)
     {
         if (literal.Length > 0)
         {
-            tokens.Add(literal.Replace("{{", "{").Replace("}}", "}"));
+            parts.Add(new Part(literal.Replace("{{", "{").Replace("}}", "}"), null));
         }
     }
+
+    [GeneratedRegex(@"\{\{|\}\}|\{[@$]?(?<name>[^{},:""]+)(?:,\s*(?<align>-?[0-9]{1,4}))?(?::(?<format>[^{}]*))?\}")]
+    private static partial Regex Syntax();
 }

@@ -1,11 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
-using Redacted.Json;
 
 namespace Redacted.Secrets;
 
-/// <summary>Reaches code that is generic in a secret's type without <c>MakeGenericType</c>, which Native AOT lacks.</summary>
+/// <summary>
+/// Reaches code that is generic in a secret's type without <c>MakeGenericType</c>, which Native AOT lacks.
+/// </summary>
 interface ISecretOfType
 {
     string Mask { get; }

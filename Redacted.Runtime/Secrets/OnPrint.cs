@@ -1,6 +1,8 @@
 namespace Redacted;
 
-/// <summary>What happens when a <see cref="Secret{T}"/> is turned into text. Each is stricter than the one before.</summary>
+/// <summary>
+/// What happens when a <see cref="Secret{T}"/> is turned into text. Each is stricter than the one before.
+/// </summary>
 public enum OnPrint
 {
     /// <summary>It gives its mask.</summary>

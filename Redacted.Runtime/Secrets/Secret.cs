@@ -8,10 +8,14 @@ public static class Secret
     [ThreadStatic]
     static bool isInListener;
 
-    /// <summary>Raised on the caller's thread before each access to a value. A listener that throws stops the access.</summary>
+    /// <summary>
+    /// Raised on the caller's thread before each access to a value. A listener that throws stops the access.
+    /// </summary>
     public static event EventHandler<SecretRevealedEventArgs>? Revealed;
 
-    /// <summary>Raised on the printing thread when a secret with <see cref="OnPrint.Warn"/> is turned into text.</summary>
+    /// <summary>
+    /// Raised on the printing thread when a secret with <see cref="OnPrint.Warn"/> is turned into text.
+    /// </summary>
     public static event EventHandler<SecretPrintedEventArgs>? Printed;
 
     /// <summary>Wraps a value.</summary>

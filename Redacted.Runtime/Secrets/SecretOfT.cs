@@ -5,13 +5,16 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json.Serialization;
 using Redacted.CompilerServices;
-using Redacted.Json;
 using Redacted.Secrets;
 
 namespace Redacted;
 
-/// <summary>A value that prints as a mask wherever it travels. It prevents accidents, and does not protect memory.</summary>
-/// <remarks>Every method that hands the value out raises <see cref="Secret.Revealed"/> with its <c>reason</c> and its caller.</remarks>
+/// <summary>
+/// A value that prints as a mask wherever it travels. It prevents accidents, and does not protect memory.
+/// </summary>
+/// <remarks>
+/// Every method that hands the value out raises <see cref="Secret.Revealed"/> with its <c>reason</c> and its caller.
+/// </remarks>
 [DebuggerDisplay("{mask,nq}")]
 [TypeConverter(typeof(SecretTypeConverter))]
 [JsonConverter(typeof(SecretJsonConverterFactory))]
@@ -29,8 +32,12 @@ public sealed class Secret<T>
     readonly string mask;
     readonly OnPrint onPrint;
 
-    internal Secret(T value, string mask, OnPrint onPrint) =>
-        (this.value, this.mask, this.onPrint) = (value, mask, onPrint);
+    internal Secret(T value, string mask, OnPrint onPrint)
+    {
+        this.value = value;
+        this.mask = mask;
+        this.onPrint = onPrint;
+    }
 
     string ISecretOfType.Mask => mask;
 
@@ -92,7 +99,9 @@ public sealed class Secret<T>
         [CallerLineNumber] int line = 0
     ) => new(await Given(map)(Reveal(reason, member, file, line)).ConfigureAwait(false), mask, onPrint);
 
-    /// <summary>Derives a secret from two. It has the stricter <see cref="OnPrint"/>, and their mask if they share one.</summary>
+    /// <summary>
+    /// Derives a secret from two. It has the stricter <see cref="OnPrint"/>, and their mask if they share one.
+    /// </summary>
     public Secret<TResult> Combine<TOther, TResult>(
         Secret<TOther> other,
         Func<T, TOther, TResult> combine,
@@ -124,7 +133,9 @@ public sealed class Secret<T>
     /// <inheritdoc />
     public string ToFingerprint() => Masking.Hashed(value, mask);
 
-    /// <summary>Whether the values are equal. Text and bytes compare by content, in a time that depends only on their length.</summary>
+    /// <summary>
+    /// Whether the values are equal. Text and bytes compare by content, in a time that depends only on their length.
+    /// </summary>
     public bool Equals([NotNullWhen(true)] Secret<T>? other) =>
         other is not null && SecretEquality.AreEqual(value, other.value);
 

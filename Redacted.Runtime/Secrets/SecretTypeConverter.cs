@@ -4,7 +4,9 @@ using System.Globalization;
 
 namespace Redacted.Secrets;
 
-/// <summary>Lets configuration, model binding and Newtonsoft.Json make a secret from text. Back to text, it gives the mask.</summary>
+/// <summary>
+/// Lets configuration, model binding and Newtonsoft.Json make a secret from text. Back to text, it gives the mask.
+/// </summary>
 sealed class SecretTypeConverter(Type secretType) : TypeConverter
 {
     readonly Type valueType = secretType.GetGenericArguments()[0];

@@ -1,34 +1,40 @@
-using Redacted.Logging;
+using Redacted.Policies;
+using Redacted.Shapes;
 
 namespace Redacted.Walking;
 
-/// <summary>The keys of one dictionary. A key can be a secret too, and two that get the same mask must stay two.</summary>
-sealed class Keys(Redactor redactor)
+/// <summary>
+/// The keys of one dictionary. A key can be a secret too, and two that get the same mask must stay two.
+/// </summary>
+sealed class Keys(Policy policy)
 {
-    readonly HashSet<object> taken = [];
+    HashSet<object>? taken;
     int repeats = 1;
 
-    /// <summary>The name that a key gives its value, if it gives one.</summary>
-    public static string? NameOf(object? key) => key as string ?? (key as Enum)?.ToString();
-
-    public object Redact(object? key) =>
-        Unique(
-            key switch
-            {
-                null => "null",
-                string text => redactor.Scrub(text),
-                _ => Shape.Of(key.GetType()).Kind == Kind.Scalar ? key : redactor.TextOf(key),
-            }
-        );
+    /// <returns>The same key when it has nothing to hide.</returns>
+    public object Redact(object key)
+    {
+        var redacted = key switch
+        {
+            null => null!,
+            string text => policy.Text.Scrub(text),
+            _ when Shape.Of(key.GetType()).Kind == Kind.Scalar || Inspection.Of(policy, key).IsClean => key,
+            _ => TextWalk.Of(policy, key),
+        };
+        return ReferenceEquals(redacted, key) ? key : Unique(redacted);
+    }
 
     public object Unique(object key)
     {
+        taken ??= [];
         var unique = key;
-        while (!taken.Add(unique))
+        while (taken.Contains(unique))
         {
-            unique = $"{key} ({++repeats})";
+            repeats++;
+            unique = $"{key} ({repeats})";
         }
 
+        taken.Add(unique);
         return unique;
     }
 }

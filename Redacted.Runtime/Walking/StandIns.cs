@@ -1,48 +1,68 @@
 using System.Collections;
-using System.Diagnostics.CodeAnalysis;
+using System.Collections.ObjectModel;
+using Redacted.Shapes;
 
 namespace Redacted.Walking;
 
-/// <summary>What a host is given in place of an object. It is redacted already, and its text shows its content.</summary>
+/// <summary>
+/// What a host is given in place of an object that cannot be copied. It is redacted already, and its text is the
+/// object's own with the secrets masked.
+/// </summary>
 interface IStandIn;
 
-sealed class StandInList(IList<object?> items)
-    : System.Collections.ObjectModel.ReadOnlyCollection<object?>(items),
-        IStandIn
+/// <summary>Stands for a sequence, or for a list of pairs.</summary>
+sealed class StandInList<T>(IList<T> items, string text) : ReadOnlyCollection<T>(items), IStandIn
 {
-    public override string ToString() => $"[{string.Join(", ", Items)}]";
+    public override string ToString() => text;
 }
 
-/// <summary>An object or a dictionary. Its members are read when a host first asks for them.</summary>
-sealed class StandInObject(string text, Func<List<Field<object?>>> read)
-    : IReadOnlyDictionary<string, object?>,
-        IStandIn
+/// <summary>Stands for a lazy sequence. Each time that it is enumerated, it reads and redacts the original.</summary>
+sealed class StandInSequence<T>(string text, Func<IEnumerable> read) : IEnumerable<T>, IStandIn
 {
-    public StandInObject(string text, List<Field<object?>> fields)
-        : this(text, () => fields) { }
-
-    public List<Field<object?>> Fields => field ??= read();
-
-    public int Count => Fields.Count;
-
-    public IEnumerable<string> Keys => this.Select(entry => entry.Key);
-
-    public IEnumerable<object?> Values => this.Select(entry => entry.Value);
-
-    public object? this[string key] => TryGetValue(key, out var value) ? value : throw new KeyNotFoundException();
-
-    public bool ContainsKey(string key) => Keys.Contains(key);
-
-    public bool TryGetValue(string key, [MaybeNullWhen(false)] out object? value)
-    {
-        value = this.FirstOrDefault(entry => entry.Key == key).Value;
-        return ContainsKey(key);
-    }
-
-    public IEnumerator<KeyValuePair<string, object?>> GetEnumerator() =>
-        Fields.Select(entry => KeyValuePair.Create($"{entry.Key}", entry.Node)).GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => read().Cast<T>().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     public override string ToString() => text;
+}
+
+/// <summary>
+/// Stands for a dictionary that is no <see cref="IDictionary"/>, such as an <c>ExpandoObject</c>. NLog prints the two
+/// kinds differently.
+/// </summary>
+sealed class StandInEntries(Dictionary<string, object?> entries, string text)
+    : IReadOnlyDictionary<string, object?>,
+        IStandIn
+{
+    public int Count => entries.Count;
+
+    public IEnumerable<string> Keys => entries.Keys;
+
+    public IEnumerable<object?> Values => entries.Values;
+
+    public object? this[string key] => entries[key];
+
+    public bool ContainsKey(string key) => entries.ContainsKey(key);
+
+    public bool TryGetValue(string key, out object? value) => entries.TryGetValue(key, out value);
+
+    public IEnumerator<KeyValuePair<string, object?>> GetEnumerator() => entries.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    public override string ToString() => text;
+}
+
+/// <summary>Stands for a dictionary.</summary>
+sealed class StandInDictionary(string text) : Dictionary<object, object?>, IStandIn
+{
+    public override string ToString() => text;
+}
+
+/// <summary>Stands for an object that formats itself, which NLog never takes apart.</summary>
+sealed class FormattableStandIn(Shape shape, string text, Func<List<Field<object?>>> read)
+    : StandInObject(shape, text, read),
+        IFormattable
+{
+    public string ToString(string? format, IFormatProvider? formatProvider) => ToString();
 }

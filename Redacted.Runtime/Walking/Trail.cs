@@ -1,45 +1,48 @@
 using System.Runtime.CompilerServices;
+using Redacted.Policies;
 
 namespace Redacted.Walking;
 
 /// <summary>
 /// The objects that this thread is inside of. It belongs to the thread because a walk can leave through a logger's
-/// or a serializer's code and come back in.
+/// code and come back in.
 /// </summary>
 sealed class Trail
 {
-    public const string Cycle = "[cycle]";
-    public const string TooDeep = "[too deep]";
-    public const string TooMany = "[too many]";
-
     readonly List<object> path = [];
     int valuesLeft;
 
     [field: ThreadStatic]
     public static Trail Current => field ??= new();
 
-    public static string Threw(Exception exception) => $"[threw {exception.GetType().Name}]";
+    public bool IsEmpty => path.Count == 0;
+
+    public bool IsSpent => valuesLeft < 0;
 
     /// <returns>A placeholder, or null when the object was entered and must be left.</returns>
     public string? Enter(object value, Limits limits)
     {
-        valuesLeft = path.Count == 0 ? limits.MaxValues : valuesLeft;
+        if (path.Count == 0)
+        {
+            valuesLeft = limits.MaxValues;
+        }
+
         foreach (var outer in path)
         {
             if (ReferenceEquals(outer, value))
             {
-                return Cycle;
+                return Placeholder.Cycle;
             }
         }
 
         if (valuesLeft <= 0)
         {
-            return TooMany;
+            return Placeholder.TooMany;
         }
 
         if (path.Count >= limits.MaxDepth || (path.Count > 16 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
         {
-            return TooDeep;
+            return Placeholder.TooDeep;
         }
 
         path.Add(value);
@@ -49,7 +52,5 @@ sealed class Trail
     public void Leave() => path.RemoveAt(path.Count - 1);
 
     /// <summary>Counts one value against the limit.</summary>
-    public bool Spend() => --valuesLeft >= 0;
+    public void Spend() => valuesLeft--;
 }
-
-readonly record struct Limits(int MaxDepth, int MaxItems, int MaxValues);

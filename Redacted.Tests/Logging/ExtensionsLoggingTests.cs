@@ -127,7 +127,11 @@ public partial class ExtensionsLoggingTests
         );
         Assert.That(
             Host.Console("simple", logger => logger.Log(LogLevel.Error, 0, state, null, (_, _) => "sent HUNTER2")),
-            Does.Contain("Cookie: ***, Path: /a")
+            Does.Contain("sent ***")
+        );
+        Assert.That(
+            Host.Console("simple", logger => logger.Log(LogLevel.Error, 0, state, null, (_, _) => "sent 2retnuh")),
+            Does.Contain("***").And.Not.Contain("retnuh").And.Not.Contain("/a")
         );
     }
 

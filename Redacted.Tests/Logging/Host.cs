@@ -30,7 +30,8 @@ sealed record Call(string Template, params object[] Arguments)
 static class Host
 {
     public const string NLogText =
-        "${message} ${message:raw=true} ${all-event-properties:includeScopeProperties=true} ${scopenested} ${exception} ${exception:format=type,message,data,stacktrace:maxInnerExceptionLevel=5}";
+        "${message} ${message:raw=true} ${all-event-properties:includeScopeProperties=true} "
+        + "${scopenested} ${exception} ${exception:format=type,message,data,stacktrace:maxInnerExceptionLevel=5}";
 
     public static readonly Dictionary<string, Func<Call, RedactionOptions, string>> All = new()
     {
@@ -82,27 +83,20 @@ static class Host
         string formatter,
         Action<ILogger> write,
         RedactionOptions options = null,
-        Action<ILoggingBuilder> first = null
+        Action<ILoggingBuilder> first = null,
+        bool redacts = true
     )
     {
-        var output = new StringWriter();
-        using var services = new ServiceCollection()
-            .AddLogging(logging =>
+        using var output = new ConsoleOutput(formatter, logging =>
+        {
+            first?.Invoke(logging);
+            if (redacts)
             {
-                first?.Invoke(logging);
-                logging
-                    .Redact(options)
-                    .AddSimpleConsole(console => console.IncludeScopes = true)
-                    .AddJsonConsole(console => console.IncludeScopes = true)
-                    .ClearProviders();
-                logging.Services.AddSingleton<ILoggerProvider>(services => new FormatterProvider(
-                    services.GetServices<ConsoleFormatter>().Single(each => each.Name == formatter),
-                    output
-                ));
-            })
-            .BuildServiceProvider();
-        write(services.GetRequiredService<ILogger<Call>>());
-        return output.ToString();
+                logging.Redact(options);
+            }
+        });
+        write(output.Logger);
+        return output.Take();
     }
 
     public static TextSink Serilog(
@@ -132,7 +126,7 @@ static class Host
 #pragma warning disable CA2254 // The templates are the test's data.
     public static void Write(ILogger logger, Call call)
     {
-        using var pairs = call.Scope is var (name, value)
+        using var pairs = call.Scope is ({ } name, var value)
             ? logger.BeginScope(new Dictionary<string, object> { [name] = value })
             : null;
         using var text = call.Scope is null
@@ -142,17 +136,17 @@ static class Host
     }
 #pragma warning restore CA2254
 
-    static void Write(Serilog.ILogger logger, Call call)
+    public static void Write(Serilog.ILogger logger, Call call)
     {
-        using var scope = call.Scope is var (name, value)
+        using var scope = call.Scope is ({ } name, var value)
             ? global::Serilog.Context.LogContext.PushProperty(name, value, destructureObjects: true)
             : null;
         logger.Error(call.Exception, call.Template, call.Arguments);
     }
 
-    static void Write(LogFactory factory, Call call)
+    public static void Write(LogFactory factory, Call call)
     {
-        using var scope = call.Scope is var (name, value) ? ScopeContext.PushProperty(name, value) : null;
+        using var scope = call.Scope is ({ } name, var value) ? ScopeContext.PushProperty(name, value) : null;
         factory.GetLogger("test").Error(call.Exception, call.Template, call.Arguments);
     }
 
@@ -248,7 +242,9 @@ static class Host
 
         // As a curious exporter would: by reflection, and as text.
         values.AddRange(record.Attributes.Select(pair => pair.Value));
-        return $"{record.Body} {record.FormattedMessage} {JsonSerializer.Serialize(values, Curious)} {string.Join(' ', values)} {string.Join(' ', record.Attributes)} {record.Exception?.GetType()} {record.Exception}"
+        return $"{record.Body} {record.FormattedMessage} {JsonSerializer.Serialize(values, Curious)} "
+            + $"{string.Join(' ', values)} {string.Join(' ', record.Attributes)} "
+            + $"{record.Exception?.GetType()} {record.Exception}"
             + JsonSerializer.Serialize(record.Exception?.Data, Curious);
     }
 
@@ -258,7 +254,50 @@ static class Host
         IncludeFields = true,
     };
 
-    /// <summary>The console's own formatters, writing where tests that run side by side cannot mix their output.</summary>
+    /// <summary>A logger, and what one of the console's formatters has written for it.</summary>
+    public sealed class ConsoleOutput : IDisposable
+    {
+        readonly StringWriter output = new();
+        readonly ServiceProvider services;
+
+        public ConsoleOutput(string formatter, Action<ILoggingBuilder> configure)
+        {
+            services = new ServiceCollection()
+                .AddLogging(logging =>
+                {
+                    configure(logging);
+                    logging
+                        .AddSimpleConsole(console => console.IncludeScopes = true)
+                        .AddJsonConsole(console => console.IncludeScopes = true)
+                        .ClearProviders();
+                    logging.Services.AddSingleton<ILoggerProvider>(services => new FormatterProvider(
+                        services.GetServices<ConsoleFormatter>().Single(each => each.Name == formatter),
+                        output
+                    ));
+                })
+                .BuildServiceProvider();
+            Logger = services.GetRequiredService<ILogger<Call>>();
+        }
+
+        public ILogger Logger { get; }
+
+        public string Take()
+        {
+            var text = output.ToString();
+            output.GetStringBuilder().Clear();
+            return text;
+        }
+
+        public void Dispose()
+        {
+            services.Dispose();
+            output.Dispose();
+        }
+    }
+
+    /// <summary>
+    /// The console's own formatters, writing where tests that run side by side cannot mix their output.
+    /// </summary>
     sealed class FormatterProvider(ConsoleFormatter formatter, TextWriter output)
         : ILoggerProvider,
             ILogger,

@@ -16,7 +16,7 @@ public class MatrixTests
     {
         var route = Routes.All.Single(route => route.Name == name);
         var outputs = Host
-            .All.Where(host => host.Key != route.Except)
+            .All.Where(host => route.Except?.Split(',').Contains(host.Key) != true)
             .Select(host => (Host: host.Key, Text: host.Value(route.Call(), null)))
             .ToList();
         if (route.Value is not null)
@@ -32,8 +32,11 @@ public class MatrixTests
         using var all = Assert.EnterMultipleScope();
         foreach (var (host, text) in outputs)
         {
-            Assert.That(text, Does.Not.Contain("hunter").And.Not.Contain("Cvv"), host);
-            Array.ForEach(route.Shown, shown => Assert.That(text, Does.Contain(shown), host));
+            Assert.That(text, Does.Not.Match("hunter|987654|Cvv|h.{1,4}u.{1,4}n.{1,4}t.{1,4}e.{1,4}r.{1,4}2"), host);
+            foreach (var shown in route.ShownBy(host))
+            {
+                Assert.That(text, Does.Contain(shown), host);
+            }
         }
     }
 

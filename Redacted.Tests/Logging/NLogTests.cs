@@ -8,7 +8,9 @@ namespace Redacted.Tests.Logging;
 public class NLogTests
 {
     const string Xml =
-        "<nlog><targets async='true'><target name='m' type='Memory' layout='${message} ${scopeproperty:Token}' /></targets><rules><logger name='*' writeTo='m' /></rules></nlog>";
+        "<nlog><targets async='true'>"
+        + "<target name='m' type='Memory' layout='${message} ${scopeproperty:Token}' />"
+        + "</targets><rules><logger name='*' writeTo='m' /></rules></nlog>";
 
     static readonly Database Database = new("db", "hunter2");
 
@@ -62,7 +64,8 @@ public class NLogTests
     public void Every_way_to_pass_a_value_is_covered_and_the_call_site_stays() =>
         Assert.That(
             Host.NLog(
-                    "${callsite:className=false}|${message}|${all-event-properties:format=[key]=[value]}|${scopenested}",
+                    "${callsite:className=false}|${message}|"
+                        + "${all-event-properties:format=[key]=[value]}|${scopenested}",
                     factory =>
                     {
                         var logger = factory.GetLogger("a");

@@ -8,8 +8,23 @@ sealed record Route(string Name, Func<Call> Call, params string[] Shown)
     /// <summary>The value, when the route is one object that is logged for its structure.</summary>
     public Func<object> Value { get; init; }
 
-    /// <summary>A host that fails on this call before any code of ours sees it.</summary>
+    /// <summary>The hosts that fail on this call, or take its value apart, before any code of ours sees it.</summary>
     public string Except { get; init; }
+
+    /// <summary>For loose JSON, whose content only some hosts write: those hosts.</summary>
+    public string[] OnlyShownBy { get; init; }
+
+    /// <summary>A console writes an object's text even for <c>{@X}</c>, and so shows no more than is in that.</summary>
+    public IEnumerable<string> ShownBy(string host)
+    {
+        if (OnlyShownBy is not null)
+        {
+            return OnlyShownBy.Contains(host) ? Shown : [];
+        }
+
+        var printsText = Value is not null && host is "Console" or "JSON console";
+        return printsText ? Shown.Where(Value().ToString().Contains) : Shown;
+    }
 }
 
 static class Routes
@@ -50,7 +65,10 @@ static class Routes
             "Newtonsoft's JSON",
             () => Newtonsoft.Json.JsonConvert.DeserializeObject("""{"user":"visible","password":"hunter2"}"""),
             "visible"
-        ),
+        ) with
+        {
+            OnlyShownBy = ["Console", "JSON console", "OpenTelemetry"],
+        },
         Structure(
             "loose JSON",
             () =>
@@ -58,7 +76,10 @@ static class Routes
                     .Text.Json.JsonDocument.Parse("""[{"name":"DB_PASSWORD","value":"hunter2"},"visible"]""")
                     .RootElement,
             "visible"
-        ),
+        ) with
+        {
+            OnlyShownBy = ["Console", "JSON console", "OpenTelemetry", "System.Text.Json"],
+        },
         Structure(
             "a claim and a header",
             () =>
@@ -152,7 +173,26 @@ static class Routes
             () => new($"visible postgres://app:{Secret}@db"),
             "visible postgres://app:***@db"
         ),
+        new(
+            "a value after a scheme",
+            () => new("{Scheme} {Other} for {User}", "Bearer", "hunter2hunter2", "visible"),
+            "visible"
+        ),
+        new(
+            "a value after a name",
+            () => new("{Word} {Other} for {User}", "password", "=hunter2", "visible"),
+            "visible"
+        ),
+        new("a few digits after a name", () => new("pin={Entered} for {User}", 987654, "visible"), "visible"),
         new("a pattern in a template", () => new("token=hunter2 for {User}", "visible"), "token=***", "visible"),
+        Text("a pair", () => KeyValuePair.Create("Password", "two hunter2"), "Password"),
+        Text("a pair of a name and a number", () => ("Password", 987654321), "Password"),
+        Text("a type that enumerates its marked member", () => new Basket { Voucher = Secret }) with
+        {
+            Except = "Serilog text,Serilog JSON,Serilog from appsettings,Serilog behind ILogger,NLog behind ILogger",
+        },
+        Structure("a type that enumerates its marked member", () => new Basket { Voucher = Secret }, "***"),
+        Structure("letters", () => new { Letters = "token=hunter2".ToCharArray(), Other = "visible" }, "visible"),
         new("a scope's name", () => new("visible") { Scope = ("ApiKey", Secret) }, "visible", "***"),
         new("a scope's object", () => new("-") { Scope = ("Target", Database) }, "visible"),
         new("a scope's pattern", () => new("-") { Scope = ("Link", "http://a:hunter2@visible") }, "visible"),

@@ -83,7 +83,7 @@ public class SerilogTests
                         .Destructure.ToMaximumStringLength(5),
                 value
             ),
-            Is.EqualTo("""{"Order":"gone","Text":"abcd…","Items":[1,2,"[too…"]}""")
+            Is.EqualTo("""{"Order":"gone","Text":"abcd…","Items":[1,2]}""")
         );
     }
 
@@ -100,7 +100,7 @@ public class SerilogTests
         Assert.That(
             lines.ToString().Split('\n'),
             Has.Length.EqualTo(3)
-                .And.All.EqualTo("""{"Id":1,"Name":"token=***","Password":"***","Role":null,"$type":"Admin"}""")
+                .And.All.EqualTo("""{"Role":null,"Id":1,"Name":"token=***","Password":"***","$type":"Admin"}""")
         );
     }
 

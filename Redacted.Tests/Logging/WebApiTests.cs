@@ -45,7 +45,9 @@ public class WebApiTests
                 },
             };
             var body = new StringContent(
-                """{"name":"ada","email":"hunter@example.com","password":"hunter-pw","recoveryAnswer":"hunter-answer"}""",
+                """
+                {"name":"ada","email":"hunter@example.com","password":"hunter-pw","recoveryAnswer":"hunter-answer"}
+                """,
                 null,
                 "application/json"
             );
@@ -54,6 +56,7 @@ public class WebApiTests
                 Is.EqualTo(HttpStatusCode.ServiceUnavailable)
             );
             await ReadUntil("Request finished");
+            await ReadUntil("telemetry.sdk.name");
         }
         finally
         {
@@ -67,6 +70,7 @@ public class WebApiTests
                 .And.Contain("visible-agent")
                 .And.Contain("Host=db.invalid;Password=***")
                 .And.Contain("api_key=***")
+                .And.Contain("exception.message: Cannot connect with 'Host=db.invalid;Password=***")
         );
     }
 }

@@ -66,14 +66,15 @@ public partial class JsonRedactionTests
             Own = new Database("db", "hunter2"),
             Loose = JsonNode.Parse("""{"token":[1],"a":["pwd=hunter2"]}"""),
             Held = Secret.Of("hunter2"),
-            Pin = (Pin?)new Pin(1234, 1),
+            entry = (Pin?)new Pin(1234, 1),
         };
         Assert.That(
             JsonSerializer.Serialize(value, options),
             Is.EqualTo(
-                $$$"""
-                {"boxed":{{{Expected}}},"own":{"Host":"db","Pw":"***","Connection":"***"},"loose":{"token":"***","a":["pwd=***"]},"held":"***","pin":{"digits":"***","tries":1}}
-                """
+                $$"""{"boxed":{{Expected}},"own":"***","loose":{"token":"***","a":["pwd=***"]},"held":"***","""
+                    + """
+                    "entry":{"digits":"***","tries":1}}
+                    """
             )
         );
     }

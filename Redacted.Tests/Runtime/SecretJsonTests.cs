@@ -83,7 +83,9 @@ public partial class SecretJsonTests
         }
     }
 
-    /// <summary>Made from docs/formats.md with OpenSSL. Users have stored such text: this sample never changes.</summary>
+    /// <summary>
+    /// Made from docs/formats.md with OpenSSL. Users have stored such text: this sample never changes.
+    /// </summary>
     [Test]
     public void Format_1_stays_readable()
     {

@@ -21,9 +21,11 @@ public class SecretTests
         ["Convert"] = secret => Convert.ToString(secret, CultureInfo.InvariantCulture),
         ["StringBuilder"] = secret => new StringBuilder(1).Append(CultureInfo.InvariantCulture, $"{secret}").ToString(),
         ["UTF-8"] = secret =>
-            new byte[32] is var bytes && Utf8.TryWrite(bytes, $"{secret:G}", out var length)
-                ? Encoding.UTF8.GetString(bytes, 0, length)
-                : null,
+        {
+            var bytes = new byte[32];
+            var fits = Utf8.TryWrite(bytes, $"{secret:G}", out var length);
+            return fits ? Encoding.UTF8.GetString(bytes, 0, length) : null;
+        },
         ["System.Text.Json"] = secret => JsonSerializer.Serialize<object>(secret).Trim('"'),
         ["Newtonsoft.Json"] = secret => Newtonsoft.Json.JsonConvert.SerializeObject(secret).Trim('"'),
     };

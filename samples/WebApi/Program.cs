@@ -1,7 +1,13 @@
+using System.Diagnostics;
+using OpenTelemetry.Trace;
 using Redacted;
 
 var builder = WebApplication.CreateSlimBuilder(args);
-builder.Logging.AddJsonConsole(console => console.IncludeScopes = true).Redact();
+var redaction = new RedactionOptions { NamesFrom = [typeof(SignUp)] };
+builder.Logging.AddJsonConsole(console => console.IncludeScopes = true).Redact(redaction);
+builder
+    .Services.AddOpenTelemetry()
+    .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddConsoleExporter().Redact(redaction));
 var app = builder.Build();
 
 // Every line here logs more than it should.
@@ -9,6 +15,7 @@ app.MapPost("/sign-up", (SignUp signUp, HttpRequest request, ILogger<SignUp> log
 {
     using var scope = logger.BeginScope("Signing up {Request}", signUp);
     logger.LogInformation("Received {@Request} with {Headers}", signUp, request.Headers);
+    Activity.Current?.SetTag("sign_up.request", signUp);
     try
     {
         Save(app.Configuration.GetConnectionString("Users") ?? "Host=db.invalid;Password=example");
@@ -17,6 +24,7 @@ app.MapPost("/sign-up", (SignUp signUp, HttpRequest request, ILogger<SignUp> log
     catch (IOException exception)
     {
         logger.LogError(exception, "Could not save {Name}", signUp.Name);
+        Activity.Current?.AddException(exception).SetStatus(ActivityStatusCode.Error, exception.Message);
         return Results.StatusCode(StatusCodes.Status503ServiceUnavailable);
     }
 });

@@ -1,0 +1,247 @@
+using NLog;
+using NLog.MessageTemplates;
+using Redacted.Policies;
+using Redacted.Scrubbing;
+using Redacted.Shapes;
+using Redacted.Walking;
+
+namespace Redacted.Logging;
+
+/// <summary>
+/// Makes redacted copies of NLog's events. The caller's event is never changed, and is passed on when it has nothing to
+/// hide.
+/// </summary>
+readonly struct EventRedactor(Installation installation, StateRedactor states)
+{
+    Policy Policy => states.Policy;
+
+    public LogEventInfo Redact(LogEventInfo original)
+    {
+        var exception = ExceptionRedactor.Redact(Policy, original.Exception);
+        try
+        {
+            return Redact(original, exception);
+        }
+        catch (Exception failure)
+        {
+            var message = $"{Policy.Mask} {Placeholder.Threw(failure)}";
+            return Complete(new LogEventInfo(original.Level, original.LoggerName, message), original, exception);
+        }
+    }
+
+    static LogEventInfo Complete(LogEventInfo copy, LogEventInfo original, Exception? exception)
+    {
+        copy.TimeStamp = original.TimeStamp;
+        copy.Exception = exception;
+        copy.FormatProvider = original.FormatProvider;
+        if (original.StackTrace is { } trace)
+        {
+            copy.SetStackTrace(trace);
+        }
+
+        if (original.HasStackTrace || original.CallerClassName is not null)
+        {
+            copy.SetCallerInfo(
+                original.CallerClassName,
+                original.CallerMemberName,
+                original.CallerFilePath,
+                original.CallerLineNumber
+            );
+        }
+
+        return copy;
+    }
+
+    /// <summary>Whether NLog's own formatter made the text, from these very values.</summary>
+    static bool FollowsTemplate(LogEventInfo original, MessageTemplateParameters holes) =>
+        original.Parameters?.Length == holes.Count
+        && !holes.IsPositional
+        && original.FormatProvider is null or System.Globalization.CultureInfo
+        && original.MessageFormatter.Target?.GetType().Name == "LogMessageTemplateFormatter";
+
+    LogEventInfo Redact(LogEventInfo original, Exception? exception)
+    {
+        // Formatting is what captures the properties, so it comes first.
+        var text = original.FormattedMessage;
+        var holes = original.MessageTemplateParameters;
+        var arguments = RedactArguments(original, holes, exception, out var hasLongNumber);
+        var others = OtherProperties.Redact(states, original, holes);
+        var template = holes.Count == 0 ? null : states.Messages.Templates.Parse(original.Message);
+        var followsTemplate = template?.HoleCount == holes.Count && FollowsTemplate(original, holes);
+
+        var isChanged = exception != original.Exception || arguments is not null || others is not null;
+        var isKnownClean =
+            followsTemplate
+            && !hasLongNumber
+            && states.Messages.IsInert(template, holes, static (holes, hole) => holes[hole.Index].Value);
+        if (!isChanged && (isKnownClean || Policy.Text.IsClean(text)))
+        {
+            return original;
+        }
+
+        arguments ??= Unchanged(original, holes);
+        var textToCheck = followsTemplate ? null : text;
+        var copy = template is null
+            ? WithoutHoles(original, text, arguments, others)
+            : WithHoles(original, holes, template, arguments, textToCheck);
+        OtherProperties.CopyTo(copy, original, holes, others);
+        if (original.Parameters is not null)
+        {
+            copy.Parameters = [.. arguments.Take(original.Parameters.Length).Select(argument => argument.Value)];
+        }
+
+        return Complete(copy, original, exception);
+    }
+
+    /// <summary>The values of the placeholders, and then any that the message has no place for.</summary>
+    static Property[] Unchanged(LogEventInfo original, MessageTemplateParameters holes)
+    {
+        var arguments = new Property[ArgumentCount(original, holes)];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            arguments[i] = ArgumentAt(original, holes, i);
+        }
+
+        return arguments;
+    }
+
+    static int ArgumentCount(LogEventInfo original, MessageTemplateParameters holes) =>
+        Math.Max(holes.IsPositional ? 0 : holes.Count, original.Parameters?.Length ?? 0);
+
+    static Property ArgumentAt(LogEventInfo original, MessageTemplateParameters holes, int index) =>
+        holes.IsPositional || index >= holes.Count
+            ? Property.Unchanged(null, original.Parameters![index])
+            : Property.Unchanged(holes[index].Name, holes[index].Value);
+
+    /// <returns>Null when none changes.</returns>
+    Property[]? RedactArguments(
+        LogEventInfo original,
+        MessageTemplateParameters holes,
+        Exception? exception,
+        out bool hasLongNumber
+    )
+    {
+        Property[]? changed = null;
+        hasLongNumber = false;
+        var count = ArgumentCount(original, holes);
+        for (var i = 0; i < count; i++)
+        {
+            var argument = ArgumentAt(original, holes, i);
+            var isSerialized = argument.Name is not null && holes[i].CaptureType == CaptureType.Serialize;
+            hasLongNumber |= Message.IsLongNumber(argument.Value);
+            argument = RedactArgument(original, argument, isSerialized, exception);
+            if (argument.IsChanged)
+            {
+                changed ??= Unchanged(original, holes);
+                changed[i] = argument;
+            }
+        }
+
+        return changed;
+    }
+
+    Property RedactArgument(LogEventInfo original, Property argument, bool isSerialized, Exception? exception)
+    {
+        if (
+            EntityFrameworkEvents.MayHoldMember(argument.Name)
+            && states.Properties.RedactCopied(argument.Name, argument.Value, OtherProperties.NeighboursIn(original))
+                is { } copied
+        )
+        {
+            return copied;
+        }
+
+        var judgedName = Neighbours.IsValue(argument.Name)
+            ? Policy.Names.JudgedName(argument.Name!, OtherProperties.NeighboursIn(original))
+            : argument.Name;
+        if (Policy.IsPlainlyClean(judgedName, argument.Value))
+        {
+            return argument;
+        }
+
+        // ${message:withException} prints the exception once if it is also the only argument.
+        if (argument.Name is null && argument.Value == original.Exception)
+        {
+            return exception == original.Exception
+                ? argument
+                : argument with
+                {
+                    Value = exception,
+                    Change = Change.Part,
+                };
+        }
+
+        var rendering = isSerialized ? Rendering.Structure : Rendering.Either;
+        if (argument.Value is string || Policy.Names.IsMatch(judgedName))
+        {
+            return states.Properties.Redact(argument.Name, judgedName, argument.Value, rendering);
+        }
+
+        var walk = new SnapshotWalk(Policy, rendering, records: false) { Fallback = installation.Fallback };
+        var redacted = walk.Visit(argument.Value);
+        return new Property(
+            argument.Name,
+            SnapshotWalk.AsFormatted(argument.Value),
+            redacted,
+            PropertyRedactor.ChangeBy(walk, argument.Value, redacted)
+        );
+    }
+
+    // Behind ILogger the text may come from any formatter, which has printed the properties in it.
+    LogEventInfo WithoutHoles(
+        LogEventInfo original,
+        string text,
+        Property[] arguments,
+        Dictionary<object, Property>? others
+    )
+    {
+        var edit = new TextEdit(text);
+        foreach (var property in arguments.Concat(others?.Values.AsEnumerable() ?? []).Where(each => each.IsSettled))
+        {
+            edit.ReplaceAll(Inspection.TextsOf(property.Original), Policy.Mask);
+        }
+
+        var message = Policy.Text.Scrub(edit.ToString());
+        var template = original.Message == text ? message : Policy.Text.ScrubAgain(original.Message);
+        return new LogEventInfo(
+            original.Level,
+            original.LoggerName,
+            message,
+            template,
+            (IList<MessageTemplateParameter>?)null
+        );
+    }
+
+    LogEventInfo WithHoles(
+        LogEventInfo original,
+        MessageTemplateParameters holes,
+        Template template,
+        Property[] arguments,
+        string? text
+    )
+    {
+        var format = new HoleFormatter(installation, original.FormatProvider, holes.IsPositional);
+        var hidesNothing = Array.TrueForAll(arguments, argument => argument.Change is Change.None or Change.Precaution);
+        var (redactedTemplate, message) =
+            hidesNothing && Policy.Text.IsClean(original.FormattedMessage) && Policy.Text.IsClean(template.Text)
+                ? (template.Text, original.FormattedMessage)
+                : states.Messages.Redact(template, arguments, text, format.Format);
+        var kept = new List<MessageTemplateParameter>(holes.Count);
+        for (var i = 0; i < holes.Count && !holes.IsPositional; i++)
+        {
+            if (!arguments[i].IsRemoved)
+            {
+                kept.Add(
+                    new MessageTemplateParameter(
+                        holes[i].Name,
+                        arguments[i].Value,
+                        holes[i].Format,
+                        holes[i].CaptureType
+                    )
+                );
+            }
+        }
+
+        return new LogEventInfo(original.Level, original.LoggerName, message, redactedTemplate, kept);
+    }
+}

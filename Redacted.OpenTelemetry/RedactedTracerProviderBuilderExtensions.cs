@@ -1,0 +1,25 @@
+using Redacted;
+using Redacted.Policies;
+using Redacted.Tracing;
+
+namespace OpenTelemetry.Trace;
+
+/// <summary>Sets up redaction for OpenTelemetry's traces.</summary>
+public static class RedactedTracerProviderBuilderExtensions
+{
+    /// <summary>
+    /// Redacts each span's name, status, tags, events and links for every exporter, added before or after. A second
+    /// call adds its options to those of the first.
+    /// </summary>
+    /// <param name="builder">The tracing builder.</param>
+    /// <param name="options">What to hide beyond the marks.</param>
+    /// <exception cref="NotSupportedException">Spans could not be redacted with this version of the SDK.</exception>
+    public static TracerProviderBuilder Redact(this TracerProviderBuilder builder, RedactionOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(builder);
+        var redactor = new SpanRedactor(Policy.Of(options));
+        SpanRedactor.CheckRuntime();
+        Pipeline.CheckSdk();
+        return builder.AddProcessor(_ => Pipeline.PutFirst(new FirstProcessor(redactor)));
+    }
+}

@@ -1,0 +1,45 @@
+namespace Redacted.Policies;
+
+/// <summary>One logger's options, checked and fixed.</summary>
+sealed record Policy(Sensitivity Reveal, string Mask, Limits Limits, NameRules Names, TextRules Text)
+{
+    public static Policy Of(RedactionOptions? options)
+    {
+        options ??= new();
+        OptionsCheck.Validate(options);
+        var names = new NameRules(options);
+        return new Policy(
+            options.Reveal,
+            options.Mask,
+            new Limits(options.MaxDepth, options.MaxItems, options.MaxValues),
+            names,
+            new TextRules(options.Scrubber?.With(names.Sensitive), options.Mask)
+        );
+    }
+
+    /// <summary>For a second look at a value, whose findings the scrubber's callback is not to hear of twice.</summary>
+    public Policy Unreported() => this with { Text = Text with { Reports = false } };
+
+    /// <summary>A quick answer for the values of most events. When it is false, a walk decides.</summary>
+    public bool IsPlainlyClean(string? name, object? value)
+    {
+        if (Names.Hides(name, value))
+        {
+            return false;
+        }
+
+        return value is string text
+            ? Text.IsClean(text)
+            : value
+                is null
+                    or int
+                    or bool
+                    or long
+                    or double
+                    or Guid
+                    or DateTime
+                    or DateTimeOffset
+                    or TimeSpan
+                    or decimal;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Xml.Linq;
+using Redacted.Scrubbing;
+
+namespace Redacted.Policies;
+
+/// <summary>Applies a logger's scrubber. It never throws: a text that cannot be scrubbed is masked.</summary>
+/// <param name="Scrubber">Null when the user has switched patterns off.</param>
+/// <param name="Mask">What stands for a text that could not be scrubbed.</param>
+sealed record TextRules(Scrubber? Scrubber, string Mask)
+{
+    /// <summary>Whether findings go to the scrubber's callback. A second look at the same text reports none.</summary>
+    public bool Reports { get; init; } = true;
+
+    /// <summary>The text of a value whose text is all there is to it.</summary>
+    public static string? ContentOf(object value) =>
+        value switch
+        {
+            char[] letters => new string(letters),
+            Uri uri => uri.OriginalString,
+            System.Xml.XmlNode node => node.OuterXml,
+            _ => value.ToString(),
+        };
+
+    /// <summary>
+    /// Whether the value is a part of an XML tree with a secret, which a host that takes it apart would reach.
+    /// </summary>
+    public bool LeadsToSecret(object value) =>
+        value is XObject { Parent: { } parent } && !IsClean(parent.AncestorsAndSelf().Last().ToString());
+
+    /// <summary>Whether the text holds no secret. Nothing is reported.</summary>
+    public bool IsClean(string? text)
+    {
+        try
+        {
+            return Scrubber?.Search.Run(text) is null;
+        }
+        catch (Exception)
+        {
+            return false;
+        }
+    }
+
+    /// <returns>The same string when it holds no secret.</returns>
+    [return: NotNullIfNotNull(nameof(text))]
+    public string? Scrub(string? text) => Scrub(text, Reports);
+
+    /// <summary>
+    /// Scrubs the part of a text that a host keeps. The whole text is searched, since a secret's start may match no
+    /// rule. Cutting after masking would instead let words through that the host cuts off.
+    /// </summary>
+    public string ScrubStart(string text, int length)
+    {
+        try
+        {
+            var matches = Scrubber?.Search.Run(text)?.FindAll(match => match.Start < length) ?? [];
+            Scrubber?.Report(Reports ? matches : []);
+            var cut = matches.ConvertAll(match => match with { End = Math.Min(match.End, length) });
+            return TextView.Replacing(text.AsSpan(0, length), cut).Text;
+        }
+        catch (Exception)
+        {
+            return Mask;
+        }
+    }
+
+    /// <summary>Scrubs a text whose findings are reported elsewhere.</summary>
+    [return: NotNullIfNotNull(nameof(text))]
+    public string? ScrubAgain(string? text) => Scrub(text, reports: false);
+
+    [return: NotNullIfNotNull(nameof(text))]
+    string? Scrub(string? text, bool reports)
+    {
+        try
+        {
+            return Scrubber is null ? text : Scrubber.Scrub(text, reports);
+        }
+        catch (Exception)
+        {
+            return Mask;
+        }
+    }
+}

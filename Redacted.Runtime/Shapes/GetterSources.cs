@@ -1,0 +1,192 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Redacted.Shapes;
+
+/// <summary>
+/// Finds the names of the members that a getter computes its value from. For <c>Login => User + Suffix()</c> with
+/// <c>Suffix() => "/" + Password</c>, they are <c>User</c> and <c>Password</c>. A logger's names are known only at run
+/// time, so no weaver can have followed them.
+/// </summary>
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "What trimming removes, no getter uses.")]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "As for IL2070.")]
+sealed class GetterSources
+{
+    const int MostMethods = 256;
+
+    const BindingFlags Declared =
+        BindingFlags.Instance
+        | BindingFlags.Static
+        | BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.DeclaredOnly;
+
+    readonly Type owner;
+    readonly HashSet<MethodInfo> followed = [];
+    readonly HashSet<string> names = [];
+    bool isCutShort;
+
+    GetterSources(Type owner) => this.owner = owner;
+
+    /// <returns>Null when the getter runs more code than is searched, and so may read anything.</returns>
+    public static IEnumerable<string>? Of(Type owner, MethodInfo getter)
+    {
+        var sources = new GetterSources(owner);
+        if (CanHoldContent(getter.ReturnType))
+        {
+            sources.Follow(getter);
+        }
+
+        return sources.isCutShort ? null : sources.names;
+    }
+
+    static bool CanHoldContent(Type type) => type != typeof(bool) && type != typeof(CancellationToken);
+
+    // The framework's own getters reach far, and the scrubber knows the texts that they make.
+    static bool IsFrameworks(Type type) => type.Namespace?.Split('.')[0] is "System" or "Microsoft";
+
+    static string NameOf(MemberInfo member) => member is FieldInfo field ? Storage.NameOf(field) : member.Name;
+
+    static bool IsOptedOut(MemberInfo member) => RecordedPlan.Of(member.DeclaringType!).IsOptedOut(NameOf(member));
+
+    static PropertyInfo? PropertyOf(MethodInfo method) =>
+        Array.Find(method.DeclaringType!.GetProperties(Declared), property => IsSame(property.GetMethod, method));
+
+    // Reflection has one object for a member for each type through which it was found.
+    static bool IsSame(MemberInfo? member, MemberInfo other) => member?.HasSameMetadataDefinitionAs(other) == true;
+
+    static bool Returns(PropertyInfo property, FieldInfo field) =>
+        property.PropertyType == field.FieldType
+        && property.GetMethod is not null
+        && MethodCode.UsesIn(property.GetMethod) is [var only]
+        && IsSame(only.Target, field);
+
+    void Follow(MethodInfo method)
+    {
+        if (IsFrameworks(method.DeclaringType!) || followed.Contains(method))
+        {
+            return;
+        }
+
+        if (followed.Count >= MostMethods)
+        {
+            isCutShort = true;
+            return;
+        }
+
+        followed.Add(method);
+        foreach (var use in MethodCode.UsesIn(method))
+        {
+            if (use.Target is FieldInfo field)
+            {
+                AddField(field);
+            }
+            else if (use.Target is MethodInfo { DeclaringType.IsArray: false } called)
+            {
+                AddCall(called);
+                names.UnionWith(Lookups.NamesIn(called, use.Literals));
+                if (called.IsVirtual && (use.FollowsThis || IsOwner(called.DeclaringType)))
+                {
+                    AddCall(OverrideOf(called));
+                }
+            }
+            else if (Members.IsGenerated(use.Target.DeclaringType))
+            {
+                FollowIterator(use.Target.DeclaringType!);
+            }
+        }
+    }
+
+    void FollowIterator(Type generated)
+    {
+        if (generated.GetMethod(nameof(IAsyncStateMachine.MoveNext), Declared) is { } body)
+        {
+            Follow(body);
+        }
+    }
+
+    // A field goes by the name of a property that returns it, as "given" does in Password => given.
+    void AddField(FieldInfo field)
+    {
+        if (!CanHoldContent(field.FieldType) || field.DeclaringType is null)
+        {
+            return;
+        }
+
+        var properties = IsFrameworks(field.DeclaringType)
+            ? []
+            : Array.FindAll(field.DeclaringType.GetProperties(Declared), property => Returns(property, field));
+        if (IsOptedOut(field) || Array.Exists(properties, IsOptedOut))
+        {
+            return;
+        }
+
+        foreach (var member in properties.Append<MemberInfo>(field))
+        {
+            AddNames(member);
+        }
+
+        FollowFunctionsIn(field);
+    }
+
+    // A Lazy<T> or a delegate gives what the function does that a constructor has put into it.
+    void FollowFunctionsIn(FieldInfo field)
+    {
+        var type = field.FieldType;
+        var isLazy = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Lazy<>);
+
+        // The compiler caches the lambdas of a whole class in one type, and no constructor fills those fields.
+        var holdsFunction = isLazy || type.IsAssignableTo(typeof(Delegate));
+        if (!holdsFunction || Members.IsGenerated(field.DeclaringType))
+        {
+            return;
+        }
+
+        foreach (var constructor in field.DeclaringType!.GetConstructors(Declared))
+        {
+            foreach (var function in MethodCode.FunctionsStoredIn(field, constructor))
+            {
+                AddCall(function);
+            }
+        }
+    }
+
+    void AddCall(MethodInfo method)
+    {
+        var property = PropertyOf(method);
+        if (property is null)
+        {
+            if (WorksOnOwner(method))
+            {
+                Follow(method);
+            }
+        }
+        else if (CanHoldContent(property.PropertyType) && !IsOptedOut(property))
+        {
+            AddNames(property);
+            Follow(method);
+        }
+    }
+
+    void AddNames(MemberInfo member)
+    {
+        names.Add(NameOf(member));
+        names.UnionWith(SerializerAttributes.NamesOf(member));
+    }
+
+    // Another object's method, such as a client's, may use a secret of its own and return none of it.
+    bool WorksOnOwner(MethodInfo method) =>
+        IsOwner(method.DeclaringType)
+        || Members.IsGenerated(method.DeclaringType)
+        || Array.Exists(method.GetParameters(), parameter => IsOwner(parameter.ParameterType));
+
+    bool IsOwner(Type? type) => type is not null && !IsFrameworks(type) && type.IsAssignableFrom(owner);
+
+    MethodInfo OverrideOf(MethodInfo method)
+    {
+        var definition = method.GetBaseDefinition();
+        var overrides = Members.Levels(owner).SelectMany(level => level.GetMethods(Declared));
+        return overrides.LastOrDefault(other => IsSame(other.GetBaseDefinition(), definition)) ?? method;
+    }
+}

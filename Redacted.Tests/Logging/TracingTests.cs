@@ -1,0 +1,220 @@
+using System.Diagnostics;
+using AssemblyToProcess;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry;
+using OpenTelemetry.Trace;
+
+namespace Redacted.Tests.Logging;
+
+public class TracingTests
+{
+    [Test]
+    public void Every_part_of_a_span_is_redacted_whichever_was_added_first([Values] bool isExporterFirst)
+    {
+        string[] given = ["visible", "pwd=hunter2"];
+        var link = new ActivityLink(default, new() { ["api_key"] = "hunter2", ["kept"] = 1 });
+        var text = Exported(
+            (tracing, exporter) =>
+                isExporterFirst ? tracing.AddProcessor(exporter).Redact() : tracing.Redact().AddProcessor(exporter),
+            source =>
+            {
+                using var span = source.StartActivity("GET /?token=hunter2", ActivityKind.Server, null, links: [link]);
+                span.SetStatus(ActivityStatusCode.Error, "pwd=hunter2");
+                span.SetTag("http.request.header.authorization", given).SetTag("list", given);
+                span.SetTag("user", new User(1, "ada", "hunter2")).SetTag("login", new { Password = "two hunter2" });
+                span.AddTag("twice", "pwd=hunter2").AddTag("twice", (FormattableString)$"pwd={"hunter2"}");
+                span.SetTag("number", 4111_1111_1111_1111);
+                span.AddEvent(new("sent pwd=hunter2", tags: new() { ["Cookie"] = "hunter2", ["size"] = 2 }));
+                span.AddException(new IOException("Host=db;Password=hunter2"));
+            }
+        );
+        Assert.That(
+            text.Split('\n')[..^1],
+            Is.EqualTo([
+                "GET /?token=*** GET /?token=*** pwd=***",
+                "http.request.header.authorization=***",
+                "list=visible,pwd=***",
+                "user=User { Id = 1, Name = ada, Password = *** }",
+                "login={ Password = *** }",
+                "twice=pwd=***",
+                "twice=pwd=***",
+                "number=***",
+                "api_key=***",
+                "kept=1",
+                "sent pwd=***",
+                "Cookie=***",
+                "size=2",
+                "exception",
+                "exception.message=Host=db;Password=***",
+                "exception.stacktrace=System.IO.IOException: Host=db;Password=***",
+            ])
+        );
+        Assert.That(given[1], Is.EqualTo("pwd=hunter2"));
+        Assert.That(link.Tags.First().Value, Is.EqualTo("hunter2"));
+    }
+
+    [Test]
+    public void What_a_processor_adds_at_the_end_is_redacted_once([Values] bool isOursFirst)
+    {
+        var options = new RedactionOptions { ReplaceByName = (_, value) => $"[{value.ToString().Length}]" };
+        var text = Exported(
+            (tracing, exporter) =>
+                isOursFirst
+                    ? tracing.Redact(options).AddProcessor(new Enricher()).AddProcessor(exporter)
+                    : tracing.AddProcessor(new Enricher()).AddProcessor(exporter).Redact(options),
+            source => source.StartActivity("a").SetTag("password", "hunter22").Stop()
+        );
+        Assert.That(text, Does.EndWith("password=[8]\ntoken=[7]"));
+    }
+
+    [Test]
+    public void Names_can_be_removed()
+    {
+        var text = Exported(
+            (tracing, exporter) => tracing.AddProcessor(exporter).Redact(new() { NameAction = NameAction.Remove }),
+            source =>
+                source
+                    .StartActivity("a")
+                    .AddTag("password", "hunter2")
+                    .AddTag("password", "hunter2")
+                    .AddTag("kept", 1)
+                    .AddEvent(new("b", tags: new() { ["token"] = "hunter2" }))
+                    .Stop()
+        );
+        Assert.That(text, Is.EqualTo("a a \nkept=1\nb"));
+    }
+
+    [Test]
+    public void A_clean_span_and_its_baggage_stay_as_they_are()
+    {
+        object[] values = ["text", 1, new[] { "a" }, new Uri("http://a/"), new Version(1, 2), new UriCount()];
+        Activity span = null;
+        Exported(
+            (tracing, exporter) => tracing.AddProcessor(exporter).Redact(),
+            source =>
+            {
+                span = source.StartActivity("a").AddBaggage("token", "sent on");
+                Array.ForEach(values, value => span.AddTag("value" + value.GetType().Name, value));
+                span.Stop();
+            }
+        );
+        Assert.That(span.TagObjects.Select(tag => tag.Value).SequenceEqual(values, ReferenceEqualityComparer.Instance));
+        Assert.That(span.GetBaggageItem("token"), Is.EqualTo("sent on"));
+    }
+
+    [Test]
+    public void A_span_that_could_not_be_redacted_is_not_exported()
+    {
+        // An event's tags are copied by their keys, which fails on null.
+        var tags = new TagList { { null, "pwd=hunter2" } };
+        var text = Exported(
+            (tracing, exporter) => tracing.AddProcessor(exporter).Redact(),
+            source => source.StartActivity("a").AddException(new IOException("-"), tags).Stop()
+        );
+        Assert.That(text, Is.Empty);
+    }
+
+    [Test]
+    public async Task The_spans_of_ASP_NET_Core_and_HttpClient_are_redacted()
+    {
+        var path = $"/{Guid.NewGuid():N}";
+        var spans = new List<Activity>();
+        var builder = WebApplication.CreateSlimBuilder();
+        builder.WebHost.UseUrls("http://127.0.0.1:0");
+        builder.Logging.ClearProviders();
+        builder
+            .Services.AddOpenTelemetry()
+            .WithTracing(tracing =>
+                tracing
+                    .AddAspNetCoreInstrumentation(server =>
+                    {
+                        server.RecordException = true;
+                        server.Filter = context => context.Request.Path == path;
+                    })
+                    .AddHttpClientInstrumentation(client =>
+                    {
+                        client.FilterHttpRequestMessage = request => request.RequestUri.AbsolutePath == path;
+                        client.EnrichWithHttpRequestMessage = (span, request) =>
+                            span.SetTag("target", request.RequestUri);
+                    })
+                    .AddInMemoryExporter(spans)
+                    .Redact()
+            );
+        await using (var app = builder.Build())
+        {
+            app.MapGet(path, string () => throw new IOException("Host=db;Password=hunter2"));
+            await app.StartAsync();
+            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+            await client.GetAsync($"{app.Urls.Single()}{path}?page=2&api_key=hunter2");
+            await app.StopAsync();
+        }
+
+        Assert.That(spans.Select(span => span.Kind), Is.SupersetOf([ActivityKind.Server, ActivityKind.Client]));
+        Assert.That(
+            string.Join('\n', spans.Select(Describe)),
+            Does.Contain("exception.message=Host=db;Password=***")
+                .And.Contain("page=2&api_key=***")
+                .And.Not.Contain("hunter")
+        );
+    }
+
+    static string Exported(
+        Func<TracerProviderBuilder, BaseProcessor<Activity>, TracerProviderBuilder> configure,
+        Action<ActivitySource> trace
+    )
+    {
+        using var source = new ActivitySource(Guid.NewGuid().ToString());
+        var exporter = new Describing();
+        using var provider = configure(
+                Sdk.CreateTracerProviderBuilder().AddSource(source.Name),
+                new SimpleActivityExportProcessor(exporter)
+            )
+            .Build();
+        trace(source);
+        return exporter.Text;
+    }
+
+    static string Describe(Activity span)
+    {
+        static IEnumerable<string> Lines(IEnumerable<KeyValuePair<string, object>> tags) =>
+            tags.Select(tag => $"{tag.Key}={(tag.Value is object[] items ? string.Join(',', items) : tag.Value)}");
+        return string.Join(
+            '\n',
+            [
+                $"{span.DisplayName} {span.OperationName} {span.StatusDescription}",
+                .. Lines(span.TagObjects),
+                .. span.Links.SelectMany(link => Lines(link.Tags)),
+                .. span.Events.SelectMany(entry => Lines(entry.Tags).Prepend(entry.Name)),
+            ]
+        );
+    }
+
+    /// <summary>It reads a span at once. The in-memory exporter keeps the span, and would see a later change.</summary>
+    sealed class Describing : BaseExporter<Activity>
+    {
+        public string Text { get; private set; } = "";
+
+        public override ExportResult Export(in Batch<Activity> batch)
+        {
+            foreach (var span in batch)
+            {
+                Text += Describe(span);
+            }
+
+            return ExportResult.Success;
+        }
+    }
+
+    sealed class Enricher : BaseProcessor<Activity>
+    {
+        public override void OnEnd(Activity data) => data.SetTag("token", "hunter2");
+    }
+
+    sealed class UriCount
+    {
+        public int Count => GetHashCode();
+    }
+}

@@ -5,6 +5,16 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
+if (args is ["survey", .. var packages])
+{
+    return Redacted.Benchmarks.Survey.SurveyCommand.Run(packages);
+}
+
+if (args is ["weaving"])
+{
+    return Redacted.Benchmarks.Weaving.WeavingCommand.Run();
+}
+
 // In process, so that the code measured is this build's woven output.
 var job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)

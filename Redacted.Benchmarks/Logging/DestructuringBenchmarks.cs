@@ -7,22 +7,37 @@ using Serilog.Events;
 
 namespace Redacted.Benchmarks.Logging;
 
-/// <summary>Serilog's <c>{@User}</c>, into a sink that drops it.</summary>
+/// <summary>Serilog's <c>{@User}</c>, with nicknames of 12 to 50 characters, into a sink that drops it.</summary>
 public class DestructuringBenchmarks
 {
-    readonly Marked.User marked = new(Guid.NewGuid(), "ada", "ada@example.com", 36, true, "correct horse");
-    readonly User attributed = new(Guid.NewGuid(), "ada", "ada@example.com", 36, true, "correct horse");
+    readonly Marked.User[] marked = Traffic.Make(random => new Marked.User(
+        Guid.NewGuid(),
+        Traffic.Nickname(random),
+        "ada@example.com",
+        36,
+        true,
+        "correct horse"
+    ));
+    readonly User[] attributed = Traffic.Make(random => new User(
+        Guid.NewGuid(),
+        Traffic.Nickname(random),
+        "ada@example.com",
+        36,
+        true,
+        "correct horse"
+    ));
     readonly Logger theirs = new LoggerConfiguration()
         .Destructure.UsingAttributes()
         .WriteTo.Sink(new Dropping())
         .CreateLogger();
     readonly Logger ours = new LoggerConfiguration().Destructure.Redacted().WriteTo.Sink(new Dropping()).CreateLogger();
+    uint next;
 
     [Benchmark(Baseline = true)]
-    public void Destructurama() => theirs.Information("{@User}", attributed);
+    public void Destructurama() => theirs.Information("{@User}", attributed[next++ % Traffic.Count]);
 
     [Benchmark]
-    public void Redacted() => ours.Information("{@User}", marked);
+    public void Redacted() => ours.Information("{@User}", marked[next++ % Traffic.Count]);
 
     sealed record User(
         Guid Id,

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Redacted.Benchmarks.Scrubbing;
 
 /// <summary>Real logs, and the patterns that someone would write by hand to search them.</summary>
@@ -19,6 +21,16 @@ static class Logs
         @"\b(?:[0-9]{3}-[0-9]{2}-[0-9]{4}|[0-9]{6}-[1-8][0-9]{6})\b",
         @"\b[A-Z]{2}[0-9]{2}(?: ?[A-Z0-9]{4}){3,7}(?: ?[A-Z0-9]{1,3})?\b",
     ];
+
+    public static string Replace(Regex[] patterns, string text)
+    {
+        foreach (var pattern in patterns)
+        {
+            text = pattern.Replace(text, "***");
+        }
+
+        return text;
+    }
 
     public static string[] Lines() =>
         Environment.GetEnvironmentVariable("REDACTED_LOGS") is { } folder

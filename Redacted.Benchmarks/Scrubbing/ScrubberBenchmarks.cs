@@ -1,43 +1,35 @@
 using System.Text.RegularExpressions;
+using Redacted.Benchmarks.Logging;
 
 namespace Redacted.Benchmarks.Scrubbing;
 
-/// <summary>Real logs, line by line.</summary>
-public class ScrubberBenchmarks
+/// <summary>
+/// The scrubber against a dozen patterns: on real logs line by line, and on the short strings of log events.
+/// </summary>
+public class ScrubberBenchmarks : TakingTurns
 {
     readonly Regex[] patterns = [.. Logs.Patterns.Select(pattern => new Regex(pattern, RegexOptions.Compiled))];
-    string[] lines = [];
 
-    [GlobalSetup]
-    public void Read() => lines = Logs.Lines();
-
-    [Benchmark(Baseline = true)]
-    public long DozenPatterns()
+    protected override void AddCases()
     {
-        var length = 0L;
-        foreach (var line in lines)
-        {
-            var text = line;
-            foreach (var pattern in patterns)
-            {
-                text = pattern.Replace(text, "***");
-            }
-
-            length += text.Length;
-        }
-
-        return length;
+        // Shuffled, so that each batch is a sample of all the logs.
+        var lines = Logs.Lines();
+        new Random(1).Shuffle(lines);
+        var requests = Traffic.Make(Traffic.Request);
+        AddTexts("a log's line", lines);
+        AddTexts("a nickname", Traffic.Make(Traffic.Nickname));
+        AddTexts("a path", [.. requests.Select(request => (string)request[1])]);
+        AddTexts("a user agent", [.. requests.Select(request => (string)request[4])]);
     }
 
-    [Benchmark]
-    public long Default()
+    void AddTexts(string name, string[] texts)
     {
-        var length = 0L;
-        foreach (var line in lines)
-        {
-            length += Scrubber.Default.Scrub(line).Length;
-        }
-
-        return length;
+        var theirs = 0;
+        var ours = 0;
+        Add(
+            name,
+            () => Logs.Replace(patterns, texts[theirs++ % texts.Length]),
+            () => Scrubber.Default.Scrub(texts[ours++ % texts.Length])
+        );
     }
 }

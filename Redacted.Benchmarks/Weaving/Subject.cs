@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.Emit;
 
 namespace Redacted.Benchmarks.Weaving;
 
-/// <summary>A folder with an assembly of marked records, its references, and a weaver that does nothing.</summary>
+/// <summary>A folder with an assembly of marked records and its references.</summary>
 sealed class Subject : IDisposable
 {
     public Subject(int records)
@@ -24,19 +24,10 @@ sealed class Subject : IDisposable
                 Enumerable
                     .Range(0, records)
                     .Select(i =>
-                        $"public record User{i}(System.Guid Id, string Nick, [Redacted.Redacted] string Email, int Age, bool Active, [Redacted.Redacted] string Password);\n"
+                        $"public record User{i}(System.Guid Id, string Nick, [Redacted.Redacted] string Email, "
+                        + "int Age, bool Active, [Redacted.Redacted] string Password);\n"
                     )
             )
-        );
-        IdleWeaver = Compile(
-            "Idle.Fody",
-            """
-            public class ModuleWeaver : Fody.BaseModuleWeaver
-            {
-                public override void Execute() { }
-                public override System.Collections.Generic.IEnumerable<string> GetAssembliesForScanning() => [];
-            }
-            """
         );
     }
 
@@ -46,7 +37,18 @@ sealed class Subject : IDisposable
 
     public string Assembly { get; }
 
-    public string IdleWeaver { get; }
+    /// <summary>Compiles a weaver to compare ours with.</summary>
+    public string Weaver(string name, string statements) =>
+        Compile(
+            $"{name}.Fody",
+            $$"""
+            public class ModuleWeaver : Fody.BaseModuleWeaver
+            {
+                public override void Execute() { {{statements}} }
+                public override System.Collections.Generic.IEnumerable<string> GetAssembliesForScanning() => [];
+            }
+            """
+        );
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
@@ -60,6 +62,7 @@ sealed class Subject : IDisposable
                 [CSharpSyntaxTree.ParseText(source, path: "Source.cs", encoding: System.Text.Encoding.UTF8)],
                 References
                     .Append(typeof(BaseModuleWeaver).Assembly.Location)
+                    .Append(typeof(Mono.Cecil.ModuleDefinition).Assembly.Location)
                     .Select(reference => MetadataReference.CreateFromFile(reference)),
                 new CSharpCompilationOptions(
                     OutputKind.DynamicallyLinkedLibrary,

@@ -22,6 +22,9 @@ sealed class GetterSources
         | BindingFlags.NonPublic
         | BindingFlags.DeclaredOnly;
 
+    static readonly MethodInfo ObjectToString = typeof(object).GetMethod(nameof(ToString))!;
+    static readonly string[] Formatters = ["Append", "Concat", "Format", "Join", "ToString", "Write"];
+
     readonly Type owner;
     readonly HashSet<MethodInfo> followed = [];
     readonly HashSet<string> names = [];
@@ -41,10 +44,13 @@ sealed class GetterSources
         return sources.isCutShort ? null : sources.names;
     }
 
+    public static bool IsLazy(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Lazy<>);
+
     static bool CanHoldContent(Type type) => type != typeof(bool) && type != typeof(CancellationToken);
 
-    // The framework's own getters reach far, and the scrubber knows the texts that they make.
-    static bool IsFrameworks(Type type) => type.Namespace?.Split('.')[0] is "System" or "Microsoft";
+    // The framework's own getters reach far, and the scrubber knows the texts that they make. To Newtonsoft.Json, every
+    // value is a "token".
+    static bool IsFrameworks(Type type) => type.Namespace?.Split('.')[0] is "System" or "Microsoft" or "Newtonsoft";
 
     static string NameOf(MemberInfo member) => member is FieldInfo field ? Storage.NameOf(field) : member.Name;
 
@@ -90,6 +96,11 @@ sealed class GetterSources
                 {
                     AddCall(OverrideOf(called));
                 }
+
+                if (use.MayTakeThis && MayFormatOwner(called))
+                {
+                    AddCall(OverrideOf(ObjectToString));
+                }
             }
             else if (Members.IsGenerated(use.Target.DeclaringType))
             {
@@ -133,11 +144,8 @@ sealed class GetterSources
     // A Lazy<T> or a delegate gives what the function does that a constructor has put into it.
     void FollowFunctionsIn(FieldInfo field)
     {
-        var type = field.FieldType;
-        var isLazy = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Lazy<>);
-
         // The compiler caches the lambdas of a whole class in one type, and no constructor fills those fields.
-        var holdsFunction = isLazy || type.IsAssignableTo(typeof(Delegate));
+        var holdsFunction = IsLazy(field.FieldType) || field.FieldType.IsAssignableTo(typeof(Delegate));
         if (!holdsFunction || Members.IsGenerated(field.DeclaringType))
         {
             return;
@@ -179,12 +187,31 @@ sealed class GetterSources
     bool WorksOnOwner(MethodInfo method) =>
         IsOwner(method.DeclaringType)
         || Members.IsGenerated(method.DeclaringType)
+        || (method.IsStatic && Members.Levels(owner).Any(level => level.Assembly == method.Module.Assembly))
         || Array.Exists(method.GetParameters(), parameter => IsOwner(parameter.ParameterType));
+
+    bool MayFormatOwner(MethodInfo method)
+    {
+        var formats =
+            IsFrameworks(method.DeclaringType!)
+            && Array.Exists(Formatters, verb => method.Name.StartsWith(verb, StringComparison.Ordinal));
+        return formats && Array.Exists(method.GetParameters(), parameter => CanHoldOwner(parameter.ParameterType));
+    }
+
+    bool CanHoldOwner(Type type) =>
+        type.IsAssignableFrom(owner) || type == typeof(object[]) || type == typeof(ReadOnlySpan<object>);
 
     bool IsOwner(Type? type) => type is not null && !IsFrameworks(type) && type.IsAssignableFrom(owner);
 
     MethodInfo OverrideOf(MethodInfo method)
     {
+        if (method.DeclaringType is { IsInterface: true } contract && contract.IsAssignableFrom(owner))
+        {
+            var map = owner.GetInterfaceMap(contract);
+            var index = Array.FindIndex(map.InterfaceMethods, declared => IsSame(declared, method));
+            return map.TargetMethods.ElementAtOrDefault(index) ?? method;
+        }
+
         var definition = method.GetBaseDefinition();
         var overrides = Members.Levels(owner).SelectMany(level => level.GetMethods(Declared));
         return overrides.LastOrDefault(other => IsSame(other.GetBaseDefinition(), definition)) ?? method;

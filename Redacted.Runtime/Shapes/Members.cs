@@ -78,6 +78,7 @@ static class Members
         var getter = (member as PropertyInfo)?.GetMethod;
         var field = member as FieldInfo;
         var isStored = field is not null || IsGenerated(getter) || OnlyReturnsAField(member);
+        var isComputed = getter is not null && (!isStored || GetterSources.IsLazy(getter.ReturnType));
         return new Member(
             member.Name,
             field?.FieldType ?? getter!.ReturnType,
@@ -89,7 +90,7 @@ static class Members
         {
             IsField = field is not null,
             OtherNames = new(
-                () => OtherNamesOf(member, isStored ? null : getter),
+                () => OtherNamesOf(member, isComputed ? getter : null),
                 LazyThreadSafetyMode.PublicationOnly
             ),
             JsonName = SerializerAttributes.JsonNameOf(member),

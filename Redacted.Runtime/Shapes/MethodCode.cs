@@ -10,7 +10,11 @@ namespace Redacted.Shapes;
 /// <param name="Target">The field or the method.</param>
 /// <param name="FollowsThis">Whether the instruction before it loads <c>this</c>.</param>
 /// <param name="Literals">The strings that were loaded since the last call or branch.</param>
-readonly record struct Use(MemberInfo Target, bool FollowsThis, string[] Literals);
+readonly record struct Use(MemberInfo Target, bool FollowsThis, string[] Literals)
+{
+    /// <summary>Whether <c>this</c> was loaded before, for something else than a use of its own members.</summary>
+    public bool MayTakeThis { get; init; }
+}
 
 /// <summary>Reads a method's IL. Native AOT has none, and there a method uses nothing.</summary>
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "The code that is read is the code that runs.")]
@@ -29,15 +33,26 @@ static class MethodCode
         var uses = new List<Use>();
         var literals = new List<string>();
         var previous = OpCodes.Nop;
+        var unusedLoadsOfThis = 0;
         foreach (var (instruction, token) in InstructionsOf(method))
         {
             if (instruction == OpCodes.Ldstr)
             {
                 literals.Add(method.Module.ResolveString(token));
             }
+            else if (instruction == OpCodes.Ldarg_0 && !method.IsStatic)
+            {
+                unusedLoadsOfThis++;
+            }
             else if (ReadsOrCalls(instruction) && Resolve(method, token) is { } target)
             {
-                uses.Add(new Use(target, previous == OpCodes.Ldarg_0 && !method.IsStatic, [.. literals]));
+                var followsThis = previous == OpCodes.Ldarg_0 && !method.IsStatic;
+                if (unusedLoadsOfThis > 0 && IsInstanceMemberOf(method.DeclaringType!, target, followsThis))
+                {
+                    unusedLoadsOfThis--;
+                }
+
+                uses.Add(new Use(target, followsThis, [.. literals]) { MayTakeThis = unusedLoadsOfThis > 0 });
             }
 
             if (instruction.FlowControl != FlowControl.Next)
@@ -91,6 +106,12 @@ static class MethodCode
             at += size;
         }
     }
+
+    // Every type has the members of object, so they count only right after "this".
+    static bool IsInstanceMemberOf(Type type, MemberInfo member, bool followsThis) =>
+        member is FieldInfo { IsStatic: false } or MethodInfo { IsStatic: false }
+        && member.DeclaringType?.IsAssignableFrom(type) == true
+        && (followsThis || member.DeclaringType != typeof(object));
 
     static bool ReadsOrCalls(OpCode instruction) =>
         instruction.OperandType == OperandType.InlineMethod

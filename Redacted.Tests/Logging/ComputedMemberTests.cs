@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.Serialization;
 using System.Text;
 using System.Text.Json;
@@ -27,6 +28,9 @@ public class ComputedMemberTests
         ["a name for a serializer"] = new Renamed(),
         ["a look-up by a literal"] = new Fetched(),
         ["a lazy value"] = new Deferred(),
+        ["a lazy member"] = new LazyMember(),
+        ["an interface's method"] = new Implementing(),
+        ["another class's static helper"] = new Helped(),
         ["more code than is searched"] = new FarReaching(),
         ["a name on an interface or for a binder"] = new Bound("hunter2"),
     };
@@ -35,6 +39,13 @@ public class ComputedMemberTests
     {
         [JsonPropertyName("password")]
         string Code { get; }
+    }
+
+    interface IDescribed
+    {
+        string Brief();
+
+        string Full();
     }
 
     static IEnumerable<string> Names => Values.Keys;
@@ -67,6 +78,20 @@ public class ComputedMemberTests
         Assert.That(
             JsonSerializer.Serialize(new Near("ada", "hunter2", 7), ForLogs),
             Is.EqualTo("""{"User":"ada","Password":"***","Id":7,"Greeting":"hi ada","Label":"7","IsSet":true}""")
+        );
+
+    [Test]
+    public void A_getter_that_formats_its_own_object_goes_by_what_ToString_reads() =>
+        Assert.That(
+            JsonSerializer.Serialize(new Printing(), ForLogs),
+            Is.EqualTo("""{"Name":"visible","Interpolated":"***","Formatted":"***","Converted":"***"}""")
+        );
+
+    [Test]
+    public void A_getter_that_only_formats_or_fetches_something_else_is_shown() =>
+        Assert.That(
+            JsonSerializer.Serialize(new Unrelated(), ForLogs),
+            Is.EqualTo("""{"Id":7,"Padded":"007 7","City":"Oslo","Loud":"A"}""")
         );
 
     [Test]
@@ -285,6 +310,86 @@ public class ComputedMemberTests
         public string Password { get; } = "hunter2";
 
         public string Login => login.Value;
+    }
+
+    sealed class LazyMember
+    {
+        readonly string password = "hunter2";
+
+        public LazyMember() => Login = new(() => "ada/" + password);
+
+        public string Name { get; } = "visible";
+
+        public Lazy<string> Login { get; }
+    }
+
+    sealed class Implementing : IDescribed
+    {
+        readonly string password = "hunter2";
+
+        public string Name { get; } = "visible";
+
+        public string Explicit => ((IDescribed)this).Full();
+
+        public string Constrained => BriefOf(this);
+
+        public string Brief() => password;
+
+        string IDescribed.Full() => password;
+
+        static string BriefOf<T>(T described)
+            where T : IDescribed => described.Brief();
+    }
+
+    sealed class Printing
+    {
+        readonly string password = "hunter2";
+
+        public string Name { get; } = "visible";
+
+        public string Interpolated => $"<{this}> {1}";
+
+        public string Formatted =>
+            string.Format(CultureInfo.InvariantCulture, "{0} {1}", this, Name.ToUpperInvariant());
+
+        public string Converted => Convert.ToString(this, CultureInfo.InvariantCulture);
+
+        public override string ToString() => password;
+    }
+
+    sealed class Helped
+    {
+        readonly Joined inner = new();
+
+        public string Name { get; } = "visible";
+
+        public string Login => Texts.LoginOf(inner);
+    }
+
+    static class Texts
+    {
+        public static string LoginOf(Joined joined) => "ada/" + joined.Password;
+
+        public static string Shout(string text) => text.ToUpperInvariant();
+    }
+
+    sealed class Unrelated
+    {
+        readonly string password = "hunter2";
+        readonly string letter = "a";
+        readonly Newtonsoft.Json.Linq.JObject address = new() { ["city"] = "Oslo" };
+
+        public int Id { get; } = 7;
+
+        public string Padded => string.Format(CultureInfo.InvariantCulture, "{0:000} {1}", Id, Times(1));
+
+        public string City => (string)address["city"];
+
+        public string Loud => Texts.Shout(letter);
+
+        public override string ToString() => password;
+
+        int Times(int factor) => Id * factor;
     }
 
     sealed record Bound([FromQuery(Name = "access_token")] string Given) : IHasCode

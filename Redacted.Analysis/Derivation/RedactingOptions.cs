@@ -35,15 +35,52 @@ sealed class RedactingOptions(CodeIndex code, Dispatch dispatch)
 
         var first = creation
             .Graph.Values.Where(call => call.Block == creation.Block && (IsRedactCall(call) || UsesOrCopies(call)))
-            .FirstOrDefault(call => call.Operands.Any(operand => operand.Original == creation));
+            .FirstOrDefault(call => call.Operands.Any(operand => StandsFor(operand.Original, creation)));
         return first is not null && IsRedactCall(first);
+    }
+
+    // As in: options = new(); options.Redact();
+    static bool StandsFor(Value value, Value creation)
+    {
+        if (MemberAccess.ReadBy(value) is not { Receiver: null or { IsSelf: true } } read || value.Id < creation.Id)
+        {
+            return value == creation;
+        }
+
+        return creation.Uses.Exists(use =>
+            MemberAccess.WrittenBy(use.User) is { Receiver: null or { IsSelf: true } } written
+            && written.Name == read.Name
+            && written.Declaring.FullName == read.Declaring.FullName
+        );
+    }
+
+    /// <summary>Whether the value has passed through a variable that other code may replace by <c>ref</c>.</summary>
+    static bool MayBeReplaced(Value value)
+    {
+        var variables = DepthFirst
+            .PostOrder([value], copy => copy.IsCopy ? copy.Operands : [])
+            .ConvertAll(copy => copy.Variable);
+        return value.Graph.Values.Exists(load =>
+            load.Kind == ValueKind.Load && Variables.IsAddress(load.Instruction!) && variables.Contains(load.Variable)
+        );
     }
 
     static bool UsesOrCopies(Value call) =>
         call.Code == Code.Newobj || call.Method?.DeclaringType.Name == "JsonSerializer";
 
     bool Redacts(Value settings, int stepsLeft) =>
-        stepsLeft > 0 && settings.Originals().All(origin => OriginRedacts(origin, stepsLeft - 1));
+        stepsLeft > 0
+        && !MayBeReplaced(settings)
+        && settings
+            .Originals()
+            .Where(origin => origin.Kind != ValueKind.Hoisted || code.IsStoredElsewhere(origin))
+            .All(origin => OriginRedacts(origin, stepsLeft - 1));
+
+    bool MayBeReplaced(TypeDefinition type, string member) =>
+        code.Of(member)
+            .Any(mention =>
+                Variables.IsAddress(mention.Instruction) && code.Universe.Resolve(mention.Member.DeclaringType) == type
+            );
 
     bool OriginRedacts(Value origin, int stepsLeft)
     {
@@ -70,10 +107,13 @@ sealed class RedactingOptions(CodeIndex code, Dispatch dispatch)
 
         if (member is not null && code.Universe.Resolve(member.Declaring) is { } type && code.Covers(type))
         {
-            var stored = code.StoresTo(type, member.Name).Select(store => store.Operands.Last()).ToList();
-            if (stored.Count > 0)
+            var stores = code.StoresTo(type, member.Name).ToList();
+            if (stores.Count > 0)
             {
-                return stored;
+                // To a serializer, null means the default options.
+                var holdsWhatWasStored =
+                    DefiniteAssignment.Holds(origin, type, stores) && !MayBeReplaced(type, member.Name);
+                return holdsWhatWasStored ? stores.Select(store => store.Operands.Last()) : [];
             }
         }
 

@@ -85,8 +85,9 @@ sealed class SecretAnalysis : ITaintProblem
             return Next.Stop;
         }
 
-        var kind = Sinks.KindOf(use);
-        if (kind == SinkKind.None)
+        // Any other exception with a secret has had its warning where it was made.
+        var writesQuote = taint.Path is { IsQuote: true } && Sinks.WritesException(use);
+        if (Sinks.KindOf(use) == SinkKind.None && !writesQuote)
         {
             return Next.Continue;
         }

@@ -14,6 +14,9 @@ sealed class SerializerCalls(SecretAnalysis analysis)
 
     Universe Universe => analysis.Universe;
 
+    /// <summary>The calls that <see cref="FindAll"/> has left out, since their options redact.</summary>
+    public List<SerializedObject> Redacting { get; } = [];
+
     public Dictionary<Value, SerializedObject> FindAll()
     {
         var redacting = new RedactingOptions(analysis.Index, analysis.Flow.Dispatch);
@@ -25,13 +28,18 @@ sealed class SerializerCalls(SecretAnalysis analysis)
         )
         {
             var call = analysis.Index.ValueAt(mention);
-            if (
-                call.Method is not null
-                && analysis.Flow.Dispatch.TargetsOf(call).Count == 0
-                && !redacting.AreGivenTo(call)
-            )
+            if (call.Method is null || analysis.Flow.Dispatch.TargetsOf(call).Count > 0)
             {
-                foreach (var use in call.Inputs.Where(TakesAnyObject).Take(1))
+                continue;
+            }
+
+            foreach (var use in call.Inputs.Where(TakesAnyObject).Take(1))
+            {
+                if (redacting.AreGivenTo(call))
+                {
+                    Redacting.Add(new SerializedObject(use));
+                }
+                else
                 {
                     Add(new SerializedObject(use));
                 }

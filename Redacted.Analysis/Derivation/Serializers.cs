@@ -10,9 +10,13 @@ namespace Redacted.Analysis.Derivation;
 sealed class Serializers(SecretAnalysis analysis)
 {
     readonly HashSet<(Value, TypeDefinition?)> seeded = [];
+    readonly SerializerCalls finder = new(analysis);
     Dictionary<Value, SerializedObject>? byCall;
 
     public IEnumerable<SerializedObject> All => byCall?.Values ?? Enumerable.Empty<SerializedObject>();
+
+    /// <summary>The calls that are no sources, since their options redact.</summary>
+    public IEnumerable<SerializedObject> Redacting => finder.Redacting;
 
     Universe Universe => analysis.Universe;
 
@@ -21,7 +25,7 @@ sealed class Serializers(SecretAnalysis analysis)
     /// <returns>Whether there is a new source.</returns>
     public bool Seed()
     {
-        byCall ??= new SerializerCalls(analysis).FindAll();
+        byCall ??= finder.FindAll();
         var before = seeded.Count;
         foreach (var calls in byCall.Values.GroupBy(serialized => serialized.Library))
         {
@@ -47,7 +51,7 @@ sealed class Serializers(SecretAnalysis analysis)
         // On "this", each subtype is asked apart, since what only one of them hides is no secret in the others.
         IEnumerable<TypeReference?> others = isSelf
             ? Universe.Hierarchy.DescendantsOf(owner)
-            : TypesPassedFor(serialized, contents);
+            : TypesHeldBy(serialized, contents);
         foreach (var type in others.Prepend(use.Value.ObjectType))
         {
             var self = isSelf ? Universe.Resolve(type) : null;
@@ -76,28 +80,7 @@ sealed class Serializers(SecretAnalysis analysis)
         }
     }
 
-    /// <summary>A helper that takes any object serializes what its callers pass.</summary>
-    IEnumerable<TypeReference?> TypesPassedFor(SerializedObject serialized, HiddenContents contents)
-    {
-        if (serialized.IsInWrapper || !contents.IsOpen(serialized.Use.Value.ObjectType))
-        {
-            return [];
-        }
-
-        return DepthFirst.PostOrder(serialized.Use.Value.Originals(), Suppliers).Select(value => value.ObjectType);
-
-        IEnumerable<Value> Suppliers(Value value) =>
-            value switch
-            {
-                { Kind: ValueKind.Argument, Variable: ParameterDefinition { Index: >= 0 } parameter }
-                    when contents.IsOpen(parameter.ParameterType) => analysis
-                    .Flow.Dispatch.CallsOf(value.Graph.Method)
-                    .Where(call => call.Method is not null)
-                    .SelectMany(call => call.ArgumentAt(parameter.Index).Originals()),
-                { Kind: ValueKind.Hoisted, Variable: FieldReference variable } => analysis
-                    .Index.StoresTo(variable)
-                    .SelectMany(store => store.Operands.Last().Originals()),
-                _ => [],
-            };
-    }
+    // A wrapper's callers are serializer calls of their own.
+    IEnumerable<TypeReference?> TypesHeldBy(SerializedObject serialized, HiddenContents contents) =>
+        serialized.IsInWrapper ? [] : new OpenValues(analysis.Flow, contents).TypesIn(serialized.Use.Value);
 }

@@ -1,7 +1,6 @@
 using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Libraries;
-using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Derivation;
 
@@ -63,19 +62,12 @@ sealed class Supplies(SecretAnalysis analysis, TypeDefinition type, string membe
             return OfCallers(value, parameter.Index);
         }
 
-        if (CapturedVariableIn(value) is { } variable)
+        if (value.CapturedVariable is { } variable)
         {
             return OfStores(variable);
         }
 
         return IsDefault(value) || MemberAccess.ReadBy(value)?.Name == member ? Supply.Nothing : Supply.Unrelated;
-    }
-
-    // The parameters of an async method, and those that a lambda uses, are kept in fields.
-    static FieldReference? CapturedVariableIn(Value value)
-    {
-        var field = value.Kind == ValueKind.Hoisted ? (FieldReference)value.Variable! : value.Field;
-        return field is not null && CompilerNames.HoldsVariables(field.DeclaringType) ? field : null;
     }
 
     Supply OfStores(FieldReference variable)

@@ -134,6 +134,12 @@ static class Catalog
             "No mask fits there. Pass it as a string argument of its own, or in the object that it belongs to"
         );
 
+    public static Diagnostic QuotedByException(LoggedSecret secret) =>
+        Logged(secret, "The parser's exception quotes it. Use TryParse");
+
+    public static Diagnostic LoggedByName(LoggedSecret secret) =>
+        Logged(secret, "Leave that parameter out, set LogCalls=\"Mask\"");
+
     public static Diagnostic LoggedByHelper(LoggedSecret secret, MethodReference helper) =>
         Logged(
             secret,

@@ -33,6 +33,11 @@ sealed record AccessPath(string Name, bool IsPrinted, TypeDefinition? Owner = nu
 
     public static readonly AccessPath RequestUri = new("RequestUri", IsPrinted: true);
 
+    /// <summary>The message of a parser's exception that is known to quote its input.</summary>
+    public static readonly AccessPath QuotedInput = new("Message", IsPrinted: true) { IsQuote = true };
+
+    public bool IsQuote { get; private init; }
+
     public bool IsHalfOfEntry => Owner is null && Name is "Key" or "Value";
 
     public bool IsResult => Name == Result.Name;

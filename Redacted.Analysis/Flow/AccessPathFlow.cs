@@ -1,6 +1,7 @@
 using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
+using Redacted.Names;
 
 namespace Redacted.Analysis.Flow;
 
@@ -154,10 +155,26 @@ sealed class AccessPathFlow(Propagation flow)
         {
             TakeOut(call, taint);
         }
+        else if (LibraryCalls.ReadsSetting(call.Method) && MayReadSecretSetting(call, taint.Since))
+        {
+            Library.Compute(use, taint.At(null).AtMost(Strength.Piece).Through(call));
+        }
         else if (effect != Effect.None && MemberAccess.ReadBy(call) is { } read)
         {
             flow.Stores.Read(call, read.Name, taint);
         }
+    }
+
+    /// <summary>In a connection string, a secret stands under a secret's name, or where it was just put.</summary>
+    static bool MayReadSecretSetting(Value read, Value? store)
+    {
+        if (read.Operands.ElementAtOrDefault(1)?.Literal is not { } key || CommonNames.IsMatch(key))
+        {
+            return true;
+        }
+
+        var keyOfStore = store is { Method.Name: "set_Item" or "Add", Operands.Count: 3 } ? store.Operands[1] : null;
+        return keyOfStore is not null && key.Equals(keyOfStore.Literal ?? key, StringComparison.OrdinalIgnoreCase);
     }
 
     bool MakesText(Value call, Effect effect)

@@ -26,6 +26,10 @@ sealed class LibraryFlow(Propagation flow)
         return effect;
     }
 
+    /// <returns>Null unless the value is a call into a library.</returns>
+    public Effect? EffectIfLibrary(Value value) =>
+        value.Method is not null && flow.Dispatch.TargetsOf(value).Count == 0 ? EffectOf(value) : null;
+
     public void Pass(Use use, Taint taint)
     {
         var call = use.User;
@@ -277,7 +281,7 @@ sealed class LibraryFlow(Propagation flow)
         if (taint.HasContent)
         {
             FillArguments(use, taint.AtMost(Strength.Content));
-            Throw(call, taint);
+            ParserExceptions.Throw(flow, use, taint);
         }
 
         if (receiver is not null && LibraryCalls.ChangesReceiver(method))
@@ -304,6 +308,12 @@ sealed class LibraryFlow(Propagation flow)
         if (MemberAccess.WrittenBy(call) is { } member && !isBuilder)
         {
             flow.Stores.Store(member, taint, call);
+
+            // What is set as Password is read as ConnectionString, and the other way round.
+            if (LibraryCalls.HoldsSettings(type))
+            {
+                flow.Stores.Mutate(receiver, taint.At(InsideOf(type)), call);
+            }
         }
         else if (
             !TypeKinds.IsCopiedByValue(receiver.Type)
@@ -338,26 +348,6 @@ sealed class LibraryFlow(Propagation flow)
                     call
                 );
             }
-        }
-    }
-
-    void Throw(Value call, Taint taint)
-    {
-        if (!call.Graph.Method.Body.HasExceptionHandlers || !LibraryCalls.QuotesInputWhenItFails(call.Method!))
-        {
-            return;
-        }
-
-        foreach (
-            var caught in call.Graph.Values.Where(value =>
-                value.Kind == ValueKind.Caught && value.Block.Guarded!.Contains(call.Block)
-            )
-        )
-        {
-            flow.Add(
-                caught,
-                taint.AtMost(Strength.Content).At(new AccessPath(nameof(Exception.Message), IsPrinted: true))
-            );
         }
     }
 

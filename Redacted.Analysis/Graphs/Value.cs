@@ -91,6 +91,16 @@ sealed class Value(ValueGraph graph, ValueKind kind, Block block, Instruction? i
     /// <summary>The field that this reads or writes.</summary>
     public FieldReference? Field => Code is null or Op.Ldtoken ? null : Instruction!.Operand as FieldReference;
 
+    /// <summary>The field behind this, if it is a variable of an async method or one that a lambda uses.</summary>
+    public FieldReference? CapturedVariable
+    {
+        get
+        {
+            var storage = Kind == ValueKind.Hoisted ? (FieldReference)Variable! : Field;
+            return storage is not null && CompilerNames.HoldsVariables(storage.DeclaringType) ? storage : null;
+        }
+    }
+
     /// <summary>The object whose method is called, or whose field is read or written.</summary>
     public Value? Receiver =>
         Code switch

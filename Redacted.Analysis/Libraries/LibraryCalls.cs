@@ -91,8 +91,14 @@ static class LibraryCalls
         "Add* Append* Insert* Push Enqueue TryAdd* Set* set_* Write* Load* With* Import* .ctor"
     );
 
-    /// <summary>Methods whose exceptions quote their input.</summary>
+    /// <summary>Methods whose exceptions may quote their input.</summary>
     static readonly MethodPattern Parsers = new("*", "Parse* ToInt* ToUInt* ToDecimal ToDouble ToDateTime ChangeType");
+
+    /// <summary>Those of them that are known to, when they are given text.</summary>
+    static readonly MethodPattern QuotingParsers = new(
+        "Convert Boolean Byte SByte Int* UInt* Single Double Decimal Enum Date* TimeSpan TimeOnly",
+        "Parse* To*"
+    );
 
     /// <summary>
     /// The members by which a service gives back what it was made with, besides those with a secret's name.
@@ -143,7 +149,16 @@ static class LibraryCalls
 
     public static bool ChangesReceiver(MethodReference method) => Mutators.Matches(method);
 
-    public static bool QuotesInputWhenItFails(MethodReference method) => Parsers.Matches(method);
+    public static bool MayQuoteInput(MethodReference method) => Parsers.Matches(method);
+
+    public static bool QuotesInput(MethodReference method) =>
+        method.DeclaringType.Namespace == "System" && QuotingParsers.Matches(method);
+
+    public static bool HoldsSettings(TypeReference type) =>
+        type.Name.EndsWith("ConnectionStringBuilder", StringComparison.Ordinal);
+
+    public static bool ReadsSetting(MethodReference method) =>
+        HoldsSettings(method.DeclaringType) && method.Name is "get_Item" or "TryGetValue" or "get_Values";
 
     public static bool GivesBackInput(MethodReference method) => Accessors.Matches(method);
 

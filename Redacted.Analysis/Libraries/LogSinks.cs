@@ -85,6 +85,13 @@ sealed class LogSinks(CodeIndex code, List<Rule> usersMethods)
         return isLogger || isCondition || universe.Kinds.IsException(use.Value.ObjectType) ? SinkKind.None : kind;
     }
 
+    /// <summary>Whether the operand is an exception that the call writes, or keeps as an inner exception.</summary>
+    public bool WritesException(Use use) =>
+        use.User.Method is not null
+        && use.Position >= 0
+        && universe.Kinds.IsException(use.Value.ObjectType)
+        && KindOf(use.User) != SinkKind.None;
+
     public SinkKind KindOf(Value call)
     {
         var method = call.Method!;

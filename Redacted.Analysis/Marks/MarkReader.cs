@@ -1,5 +1,6 @@
 using Redacted.Analysis.Configuration;
 using Redacted.Analysis.Diagnostics;
+using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Marks;
@@ -13,7 +14,7 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
 
     readonly DebugRedact debugRedact = new();
 
-    /// <summary>The parameters of <c>[LoggerMessage]</c> methods that are to be masked.</summary>
+    /// <summary>The parameters of <c>[LoggerMessage]</c> methods that are hidden.</summary>
     public Dictionary<ParameterDefinition, Treatment> LogParameters { get; } = [];
 
     public TypeMarks Of(TypeDefinition type)
@@ -111,15 +112,17 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
     {
         foreach (var method in type.Methods)
         {
-            if (!method.HasParameters || !attributes.MasksParametersOf(method))
+            if (!method.HasParameters || !LogSinks.IsGeneratedLogMethod(method))
             {
                 continue;
             }
 
             foreach (var parameter in method.Parameters.Where(parameter => !MarkAttributes.IsUnredacted(parameter)))
             {
+                // A mark that masks nothing has a warning of its own.
                 var treatment = attributes.MarkOn(parameter, type, parameter.Name)?.Treatment;
-                if (treatment is not null || IsHiddenByName(parameter))
+                var isHidden = treatment is null ? IsHiddenByName(parameter) : attributes.MasksParametersOf(method);
+                if (isHidden)
                 {
                     LogParameters[parameter] = treatment ?? options.Default;
                 }

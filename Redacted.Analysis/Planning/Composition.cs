@@ -141,7 +141,5 @@ sealed class Composition(Propagation flow)
             || flow.Universe.Kinds.Of(type) == TypeKind.Collection
         );
 
-    /// <returns>Null unless the value is a call into a library.</returns>
-    Effect? EffectOf(Value value) =>
-        value.Method is not null && flow.Dispatch.TargetsOf(value).Count == 0 ? flow.Library.EffectOf(value) : null;
+    Effect? EffectOf(Value value) => flow.Library.EffectIfLibrary(value);
 }

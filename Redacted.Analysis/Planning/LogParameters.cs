@@ -11,7 +11,7 @@ namespace Redacted.Analysis.Planning;
 /// </summary>
 static class LogParameters
 {
-    public static void Plan(SecretAnalysis analysis, Plan plan)
+    public static void Plan(SecretAnalysis analysis, Plan plan, LogCallsMode mode)
     {
         foreach (var (parameter, treatment) in analysis.Marks.LogParameters)
         {
@@ -29,6 +29,12 @@ static class LogParameters
                 method,
                 SourceLocator.Of(method)
             );
+            if (mode == LogCallsMode.Warn)
+            {
+                plan.Diagnostics.Add(Catalog.LoggedByName(secret));
+                continue;
+            }
+
             var loads = analysis.Index.GraphOf(method).Argument(parameter.Sequence).Uses.ConvertAll(use => use.User);
             if (
                 !Operands.TakesString(parameter.ParameterType)

@@ -28,7 +28,7 @@ sealed class LogPlanner(SecretAnalysis analysis, TypePlans types, Plan plan, Log
             .Flow.Calls.Sinks.Where(hit => hit.Call.Graph.Method.Module == Universe.Module && Matters(hit, own))
             .ToLookup(hit => hit.Call);
 
-    ILookup<MethodDefinition, Edit> OpenSerializers => field ??= PlanOpenSerializers().ToLookup(edit => edit.Method);
+    ILookup<MethodDefinition, Edit> RunTimeMasks => field ??= PlanRunTimeMasks().ToLookup(edit => edit.Method);
 
     public void Plan()
     {
@@ -49,7 +49,7 @@ sealed class LogPlanner(SecretAnalysis analysis, TypePlans types, Plan plan, Log
             }
         }
 
-        plan.Add(OpenSerializers.SelectMany(edits => edits));
+        plan.Add(RunTimeMasks.SelectMany(edits => edits));
     }
 
     public bool IsMaskable(SinkHit hit) => mode == LogCallsMode.Mask && EndsInLog(hit);
@@ -76,7 +76,7 @@ sealed class LogPlanner(SecretAnalysis analysis, TypePlans types, Plan plan, Log
         );
         return calls
             .SelectMany(hits => PlanCall(hits.Key, hits.Where(IsMaskable), own) ?? [])
-            .Concat(OpenSerializers[method])
+            .Concat(RunTimeMasks[method])
             .ToList();
     }
 
@@ -101,18 +101,25 @@ sealed class LogPlanner(SecretAnalysis analysis, TypePlans types, Plan plan, Log
     }
 
     /// <summary>
-    /// What an open <c>T</c> holds is known only at run time, so the serializer masks whatever it finds.
+    /// What an open <c>T</c> holds is known only at run time, so the serializer masks whatever it finds. So is whether
+    /// options that were made to redact still do.
     /// </summary>
-    IEnumerable<Edit> PlanOpenSerializers() =>
-        analysis
-            .Serializers.All.Where(serialized =>
-                mode == LogCallsMode.Mask && serialized is { MayHide: true, CanCopy: true }
-            )
-            .Where(serialized =>
-                serialized.Use.User.Graph.Method.Module == Universe.Module && Universe.CanNameOurAttributes
-            )
-            .Where(serialized => Exclusivity.IsOnlyPrinted(serialized.Use.User, staysNonNull: true))
+    IEnumerable<Edit> PlanRunTimeMasks()
+    {
+        var open = analysis
+            .Serializers.All.Where(serialized => serialized.MayHide && IsOnlyLogged(serialized))
             .Select(serialized => MaskPlacement.MaskSerialized(serialized, Universe, isForLog: true));
+        var redacting = analysis
+            .Serializers.Redacting.Where(IsOnlyLogged)
+            .Select(serialized => MaskPlacement.RedactOptionsOf(serialized.Use.User, Universe))
+            .OfType<Edit>();
+        return mode == LogCallsMode.Mask && Universe.CanNameOurAttributes ? open.Concat(redacting) : [];
+    }
+
+    bool IsOnlyLogged(SerializedObject serialized) =>
+        serialized.CanCopy
+        && serialized.Use.User.Graph.Method.Module == Universe.Module
+        && Exclusivity.IsOnlyPrinted(serialized.Use.User, staysNonNull: true);
 
     bool EndsInLog(SinkHit hit) => analysis.Sinks.KindOf(hit.Sink) == SinkKind.Log;
 
@@ -142,6 +149,11 @@ sealed class LogPlanner(SecretAnalysis analysis, TypePlans types, Plan plan, Log
     Diagnostic Warning(SinkHit hit)
     {
         var secret = Describe(hit);
+        if (hit.Taint.Path is { IsQuote: true })
+        {
+            return Catalog.QuotedByException(secret);
+        }
+
         if (!IsMaskable(hit))
         {
             var isOutput = hit.Taint.Source!.IsSerialized && analysis.Sinks.KindOf(hit.Sink) == SinkKind.Output;

@@ -39,15 +39,9 @@ sealed class MaskPlacement(
     public static Edit MaskSerialized(SerializedObject serialized, Universe universe, bool isForLog)
     {
         var call = serialized.Use.User;
-        var options = call
-            .Inputs.Where(input =>
-                input.Position >= 0 && input.ParameterType.Is("System.Text.Json", "JsonSerializerOptions")
-            )
-            .ToList();
-        var isDirect = call.Method!.DeclaringType.Is("System.Text.Json", "JsonSerializer") && options.Count == 1;
-        if (isForLog && isDirect && HasRuntime(universe))
+        if (isForLog && RedactOptionsOf(call, universe) is { } edit)
         {
-            return new RedactOptions(call.Graph.Method, call.Instruction!, options[0].Position);
+            return edit;
         }
 
         return new SerializeCopy(
@@ -58,6 +52,20 @@ sealed class MaskPlacement(
             serialized.IsKnownToHide,
             serialized.Library
         );
+    }
+
+    /// <returns>Null unless the call gives options to System.Text.Json, and the runtime is there to change them.</returns>
+    public static Edit? RedactOptionsOf(Value call, Universe universe)
+    {
+        var options = call
+            .Inputs.Where(input =>
+                input.Position >= 0 && input.ParameterType.Is("System.Text.Json", "JsonSerializerOptions")
+            )
+            .ToList();
+        var isDirect = call.Method!.DeclaringType.Is("System.Text.Json", "JsonSerializer") && options.Count == 1;
+        return isDirect && HasRuntime(universe)
+            ? new RedactOptions(call.Graph.Method, call.Instruction!, options[0].Position)
+            : null;
     }
 
     static bool HasRuntime(Universe universe)

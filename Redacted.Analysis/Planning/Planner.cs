@@ -22,7 +22,7 @@ static class Planner
         var layouts = new RecordLayouts();
         PlanTypes(analysis, types, layouts, plan);
         new PrintingPlanner(analysis, types, plan).Plan();
-        LogParameters.Plan(analysis, plan);
+        LogParameters.Plan(analysis, plan, options.LogCalls);
         new LogPlanner(analysis, types, plan, options.LogCalls).Plan();
         var tags = FlattenedLogging.Plan(universe, types, marks).ToList();
         plan.Add(tags);

@@ -12,16 +12,23 @@ public static class LoggedJson
     static readonly ConditionalWeakTable<JsonSerializerOptions, JsonSerializerOptions> Copies = [];
     static readonly JsonSerializerOptions Defaults = new();
 
-    /// <summary>A copy of the options that masks hidden members and secrets, and writes all else as they do.</summary>
+    /// <summary>Options that mask hidden members and secrets, and write all else as the given ones do.</summary>
     /// <param name="options">The caller's options, which stay as they are, or null for the defaults.</param>
     public static JsonSerializerOptions Options(JsonSerializerOptions? options) =>
-        Copies.GetValue(options ?? Defaults, Copy);
+        options?.Converters is [RedactingConverterFactory, ..] ? options : Copies.GetValue(options ?? Defaults, Copy);
 
-    // Options that redact already keep their own names and patterns.
     static JsonSerializerOptions Copy(JsonSerializerOptions given)
     {
         var copy = new JsonSerializerOptions(given);
-        return RedactingConverterFactory.IsIn(given) ? copy : copy.Redact(MarksOnly());
+        if (given.Converters.OfType<RedactingConverterFactory>().FirstOrDefault() is not { } ours)
+        {
+            return copy.Redact(MarksOnly());
+        }
+
+        // The options keep their own names and patterns, but a converter in front of ours would write its type unseen.
+        copy.Converters.Remove(ours);
+        copy.Converters.Insert(0, ours);
+        return copy;
     }
 
     static RedactionOptions MarksOnly() =>

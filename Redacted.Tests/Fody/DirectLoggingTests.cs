@@ -59,6 +59,40 @@ public class DirectLoggingTests
         Assert.That(program.Weave().Messages.Select(message => message.Id), Is.EqualTo(expected));
     }
 
+    [TestCase("""Log(new Dictionary<string, object> { ["a"] = u });""")]
+    [TestCase("var all = new List<object>(); all.Add(u); Log(all);")]
+    [TestCase("Log(new object[] { 1, u });")]
+    [TestCase("List<object> all = [1, u]; Log(all);")]
+    [TestCase("Log(new Envelope(1, u));")]
+    [TestCase("Log(new Envelope(1, null) { Body = u });")]
+    [TestCase("Stamp(u);")]
+    [TestCase("kept = u; Log(kept);")]
+    [TestCase("Log(Current());")]
+    [TestCase("foreach (var item in new object[] { u }) Log(item);")]
+    [TestCase("foreach (var item in new List<object> { u }) Log(item);")]
+    [TestCase("Action<object> log = item => Log(item); log(u);")]
+    public void The_JSON_of_a_marked_object_that_is_held_as_any_object_gets_one(string statements) =>
+        Expect.Reports(LoggingJson(statements), "RED011", "User.Pin");
+
+    [TestCase("""Log(new Dictionary<string, object> { ["a"] = u.Name });""")]
+    [TestCase("Log(new Envelope(u.GetHashCode(), 1));")]
+    [TestCase("Log(new Summary(u));")]
+    [TestCase("var all = new List<object> { 1 }; all.Remove(u); Log(all);")]
+    [TestCase("Stamp(u.Name); kept = u;")]
+    public void The_JSON_of_an_object_that_was_only_near_one_gets_none(string statements) =>
+        Assert.That(Expect.Both(LoggingJson(statements)).SelectMany(variant => variant.Weave().Messages), Is.Empty);
+
+    [Test]
+    public void A_generated_methods_parameter_that_its_name_hides_gets_one() =>
+        Expect.Reports(
+            LoggingProgram.Of([], "[LoggerMessage] static void Login(ILogger to, string password) { }") with
+            {
+                Config = "<Redacted LogCalls='Warn' CommonNames='Hide'/>",
+            },
+            "RED011",
+            "parameter 'password'"
+        );
+
     [Test]
     public void The_warning_shows_the_flow() =>
         Assert.That(
@@ -125,6 +159,22 @@ public class DirectLoggingTests
             "RED011",
             "E.pw"
         );
+
+    static Snippet LoggingJson(string statements) =>
+        LoggingProgram.Of(
+            [statements],
+            """
+            record Envelope(int Id, object Body);
+            class Summary(User user) { public object Name { get; } = user.Name; }
+            static object kept;
+            static object Current() => u;
+            static void Stamp<T>(T body) => Log(new { At = 1, body });
+            static void Log<T>(T value) => log.LogError("{J}", JsonSerializer.Serialize(value));
+            """
+        ) with
+        {
+            Config = "<Redacted LogCalls='Warn'/>",
+        };
 
     static Snippet Method(string statement, string attribute = "") =>
         new(

@@ -12,6 +12,7 @@ public class LogCallTests
         static class Audit { public static void WriteEntry(string a, string b) => Seen.Lines.Add($"{a} {b}"); }
 
         static readonly Login Ada = new("ada", "hunter2");
+        static System.Data.Common.DbConnectionStringBuilder Builder() => new();
         static string Tidy(string text) => text.Trim();
         static string Verify(string pin) => pin.Length > 3 ? "ok" : "no";
         static void Note(ILogger to, string text) => to.LogInformation("note {Text}", text);
@@ -165,6 +166,14 @@ public class LogCallTests
         ("""var s = "none"; if (Yes) { s = u.Pin; Seen.Send(s); } log.LogError(s);""", "***"),
         ("""log.LogError("{J}", Publish(Ada));""", "***"),
         ("Post(Ada);", "***"),
+        ("""var j = JsonSerializer.Serialize(new object[] { Ada }); log.LogError(j); Seen.Send(j);""", "***"),
+        ("""var b = Builder(); b["x"] = u.Pin; log.LogError("{V}", b["x"]);""", "***"),
+        ("""var b = Builder(); b.ConnectionString = "Pwd=" + u.Pin; log.LogError("{V}", b["pwd"]);""", "***"),
+        ("""var b = Builder(); b.Add("x", u.Pin); b.TryGetValue("x", out var v); log.LogError("{V}", v);""", "***"),
+        ("""var b = Builder(); b[u.Name] = u.Pin; log.LogError("{V}", b["ada"]);""", "***"),
+        ("""var b = Builder(); b["x"] = u.Pin; foreach (string k in b.Keys) log.LogError("{V}", b[k]);""", "***"),
+        ("""var b = Builder(); b["x"] = u.Pin; foreach (var v in b.Values) log.LogError("{V}", v);""", "***"),
+        ("""var b = Builder(); b["Host"] = "h"; b["Pwd"] = u.Pin; log.LogError("{V}", b["Host"]);""", "h"),
         ("var b = new StringBuilder(); b.Append(u.Pin); AddPin(b); log.LogError(b.ToString());", "***"),
         ("""var all = Shared(); all.Add(u.Pin); log.LogError("{L}", all); Seen.Send(Shared()[0]);""", "***"),
         ("log.LogError(new StringBuilder().Append(u.Pin, 0, 6).ToString());", "***"),
@@ -262,6 +271,26 @@ public class LogCallTests
             fragment
         );
 
+    [TestCase("int.Parse(u.Pin)", "Exception", """log.LogError(e, "bad")""")]
+    [TestCase("Convert.ToInt64(u.Pin)", "FormatException", """serilog.Error("{E}", e)""")]
+    [TestCase("Enum.Parse<DayOfWeek>(u.Pin)", "ArgumentException", "nlog.Error(e)")]
+    [TestCase("DateTime.Parse(u.Pin)", "Exception", "Report(e)")]
+    [TestCase("int.Parse(u.Pin)", "Exception", "Console.WriteLine(e)")]
+    [TestCase("int.Parse(u.Pin)", "Exception", """throw new InvalidOperationException("bad", e)""")]
+    public void A_parsers_exception_that_quotes_a_secret_gets_a_warning(string parse, string caught, string use) =>
+        Expect.Reports(Catching(parse, caught, use), "RED011", "TryParse");
+
+    [TestCase("int.Parse(u.Name)", "Exception")]
+    [TestCase("int.Parse(u.Pin)", "TimeoutException")]
+    [TestCase("Convert.ToInt64(u.Code)", "Exception")]
+    [TestCase("Guid.Parse(u.Pin)", "Exception")]
+    [TestCase("JsonDocument.Parse(u.Pin)", "Exception")]
+    public void An_exception_that_is_not_known_to_quote_one_gets_none(string parse, string caught) =>
+        Assert.That(
+            Expect.Both(Catching(parse, caught, """log.LogError(e, "bad")""")).SelectMany(one => one.Weave().Messages),
+            Is.Empty
+        );
+
     [Test]
     public void A_piece_that_a_helper_keeps_of_some_commands_is_masked_and_raises_no_alarm() =>
         Check(
@@ -328,22 +357,6 @@ public class LogCallTests
         var steps = string.Concat(Enumerable.Repeat("if (!Yes) s += 1;", 40));
         Check([($"var s = u.Name + u.Pin; {steps} log.LogError(s);", "ada***")], release: true);
     }
-
-    [TestCase("var o = ForLogs;")]
-    [TestCase("var o = Make();")]
-    [TestCase("var o = new JsonSerializerOptions(ForLogs);")]
-    [TestCase("var o = new JsonSerializerOptions(); o.Redact();")]
-    [TestCase("var o = new JsonSerializerOptions { WriteIndented = true }; o.Redact();")]
-    [TestCase("var first = new JsonSerializerOptions(); first.Redact(); var o = new JsonSerializerOptions(first);")]
-    public void Options_that_redact_by_themselves_raise_no_alarm(string options) =>
-        Assert.That(Expect.Both(WritingJsonWith(options)).SelectMany(program => program.Weave().Messages), Is.Empty);
-
-    [TestCase("var o = new JsonSerializerOptions();")]
-    [TestCase("var o = Yes ? ForLogs : new JsonSerializerOptions();")]
-    [TestCase("var o = new JsonSerializerOptions(); if (Yes) o.Redact();")]
-    [TestCase("var first = new JsonSerializerOptions(); var o = new JsonSerializerOptions(first); first.Redact();")]
-    public void Options_that_may_not_redact_raise_one(string options) =>
-        Expect.Reports(WritingJsonWith(options), "RED011", "Serialize → Write");
 
     [Test]
     public void A_rule_can_opt_an_exception_in() =>
@@ -412,17 +425,11 @@ public class LogCallTests
         );
     }
 
-    static Snippet WritingJsonWith(string options) =>
+    static Snippet Catching(string parse, string caught, string use) =>
         LoggingProgram.Of(
-            [options + "Console.Write(JsonSerializer.Serialize(u, o));"],
-            """
-            static readonly JsonSerializerOptions ForLogs = Make();
-            static JsonSerializerOptions Make() => new JsonSerializerOptions().Redact();
-            """
-        ) with
-        {
-            Using = [.. LoggingProgram.Libraries, typeof(Secret)],
-        };
+            [$"try {{ {parse}; }} catch ({caught} e) {{ {use}; }}"],
+            """static void Report(Exception error) => log.LogError(error, "bad");"""
+        );
 
     static string Fill(string statements, string logger) =>
         System.Text.RegularExpressions.Regex.Replace(statements, @"LOG\((.+?)\);", call =>

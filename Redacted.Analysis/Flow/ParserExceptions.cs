@@ -1,0 +1,47 @@
+using Redacted.Analysis.Graphs;
+using Redacted.Analysis.Libraries;
+
+namespace Redacted.Analysis.Flow;
+
+/// <summary>
+/// Follows a secret into the exception of a parser that fails on it, as far as the method's own handlers.
+/// <code>
+/// try { int.Parse(pin); } catch (Exception e) { }   // e.Message is "The input string '…' was not in a correct format."
+/// </code>
+/// </summary>
+static class ParserExceptions
+{
+    static readonly AccessPath Message = new(nameof(Exception.Message), IsPrinted: true);
+
+    public static void Throw(Propagation flow, Use input, Taint taint)
+    {
+        var call = input.User;
+        if (!call.Graph.Method.Body.HasExceptionHandlers || !LibraryCalls.MayQuoteInput(call.Method!))
+        {
+            return;
+        }
+
+        var isText = input.ParameterType.Name is "String" or "ReadOnlySpan`1";
+        var quotes = isText && LibraryCalls.QuotesInput(call.Method!);
+        var handlers = call.Graph.Values.Where(value =>
+            value.Kind == ValueKind.Caught && value.Block.Guarded!.Contains(call.Block)
+        );
+        foreach (var caught in handlers)
+        {
+            var place = quotes && CatchesParseErrors(caught) ? AccessPath.QuotedInput : Message;
+            flow.Add(caught, taint.AtMost(Strength.Content).At(place));
+        }
+    }
+
+    // A handler with a filter names no type.
+    static bool CatchesParseErrors(Value caught) =>
+        caught.Graph.Method.Body.ExceptionHandlers.Any(handler =>
+            handler.HandlerStart == caught.Block.Instructions[0]
+            && handler.CatchType?.Name
+                is null
+                    or nameof(Exception)
+                    or nameof(SystemException)
+                    or nameof(FormatException)
+                    or nameof(ArgumentException)
+        );
+}

@@ -33,15 +33,21 @@ static class ParserExceptions
         }
     }
 
-    // A handler with a filter names no type.
     static bool CatchesParseErrors(Value caught) =>
-        caught.Graph.Method.Body.ExceptionHandlers.Any(handler =>
-            handler.HandlerStart == caught.Block.Instructions[0]
-            && handler.CatchType?.Name
-                is null
-                    or nameof(Exception)
-                    or nameof(SystemException)
-                    or nameof(FormatException)
-                    or nameof(ArgumentException)
-        );
+        TypeOf(caught)?.Name
+            is null
+                or nameof(Exception)
+                or nameof(SystemException)
+                or nameof(FormatException)
+                or nameof(ArgumentException);
+
+    // A handler with a filter names no type. Its filter starts with a test of the type.
+    static TypeReference? TypeOf(Value caught)
+    {
+        var start = caught.Block.Instructions[0];
+        var handlers = caught.Graph.Method.Body.ExceptionHandlers;
+        return start.OpCode.Code == Code.Isinst && handlers.Any(handler => handler.FilterStart == start)
+            ? (TypeReference)start.Operand
+            : handlers.FirstOrDefault(handler => handler.HandlerStart == start)?.CatchType;
+    }
 }

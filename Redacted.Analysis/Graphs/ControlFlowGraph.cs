@@ -57,7 +57,7 @@ static class ControlFlowGraph
                 handler,
                 Range(handler.TryStart, handler.TryEnd),
                 Range(handler.HandlerStart, handler.HandlerEnd),
-                handler.FilterStart is { } filter ? starts[filter] : null
+                handler.FilterStart is { } filter ? Range(filter, handler.HandlerStart) : null
             );
         }
 
@@ -70,9 +70,9 @@ static class ControlFlowGraph
             );
     }
 
-    static void LinkHandler(ExceptionHandler handler, List<Block> guarded, List<Block> handling, Block? filter)
+    static void LinkHandler(ExceptionHandler handler, List<Block> guarded, List<Block> handling, List<Block>? filter)
     {
-        foreach (var entry in filter is null ? [handling[0]] : new[] { filter, handling[0] })
+        foreach (var entry in filter is null ? [handling[0]] : new[] { filter[0], handling[0] })
         {
             entry.Predecessors.AddRange(guarded.Union(guarded[0].Predecessors));
             entry.Guarded = handler.HandlerType is ExceptionHandlerType.Catch or ExceptionHandlerType.Filter
@@ -82,7 +82,7 @@ static class ControlFlowGraph
 
         if (filter is not null)
         {
-            handling[0].Predecessors.Add(filter);
+            handling[0].Predecessors.AddRange(filter.FindAll(block => block.Last.OpCode.Code == Code.Endfilter));
         }
 
         if (handler.HandlerType == ExceptionHandlerType.Finally)

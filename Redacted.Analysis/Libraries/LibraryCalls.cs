@@ -158,7 +158,8 @@ static class LibraryCalls
         type.Name.EndsWith("ConnectionStringBuilder", StringComparison.Ordinal);
 
     public static bool ReadsSetting(MethodReference method) =>
-        HoldsSettings(method.DeclaringType) && method.Name is "get_Item" or "TryGetValue" or "get_Values";
+        HoldsSettings(method.DeclaringType)
+        && method.Name is "get_Item" or "TryGetValue" or "get_Values" or "GetEnumerator";
 
     public static bool GivesBackInput(MethodReference method) => Accessors.Matches(method);
 

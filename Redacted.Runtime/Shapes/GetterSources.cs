@@ -90,7 +90,7 @@ sealed class GetterSources
             }
             else if (use.Target is MethodInfo { DeclaringType.IsArray: false } called)
             {
-                AddCall(called);
+                AddCall(called, caller: method);
                 names.UnionWith(Lookups.NamesIn(called, use.Literals));
                 if (called.IsVirtual && (use.FollowsThis || IsOwner(called.DeclaringType)))
                 {
@@ -160,12 +160,12 @@ sealed class GetterSources
         }
     }
 
-    void AddCall(MethodInfo method)
+    void AddCall(MethodInfo method, MethodInfo? caller = null)
     {
         var property = PropertyOf(method);
         if (property is null)
         {
-            if (WorksOnOwner(method))
+            if (WorksOnOwner(method) || IsHelper(method, caller))
             {
                 Follow(method);
             }
@@ -187,11 +187,21 @@ sealed class GetterSources
     bool WorksOnOwner(MethodInfo method) =>
         IsOwner(method.DeclaringType)
         || Members.IsGenerated(method.DeclaringType)
-        || (method.IsStatic && Members.Levels(owner).Any(level => level.Assembly == method.Module.Assembly))
         || Array.Exists(method.GetParameters(), parameter => IsOwner(parameter.ParameterType));
+
+    // A library's helpers reach far, so only those of the owner's assemblies count.
+    bool IsHelper(MethodInfo method, MethodInfo? caller) =>
+        (method.IsStatic || method.DeclaringType!.IsAssignableFrom(caller?.DeclaringType))
+        && Members.Levels(owner).Any(level => level.Assembly == method.Module.Assembly);
 
     bool MayFormatOwner(MethodInfo method)
     {
+        // Concatenation calls it after a test for null.
+        if (IsSame(method, ObjectToString))
+        {
+            return true;
+        }
+
         var formats =
             IsFrameworks(method.DeclaringType!)
             && Array.Exists(Formatters, verb => method.Name.StartsWith(verb, StringComparison.Ordinal));

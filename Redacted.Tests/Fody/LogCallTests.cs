@@ -166,6 +166,10 @@ public class LogCallTests
         ("""var s = "none"; if (Yes) { s = u.Pin; Seen.Send(s); } log.LogError(s);""", "***"),
         ("""log.LogError("{J}", Publish(Ada));""", "***"),
         ("Post(Ada);", "***"),
+        (
+            """var s = ""; try { int.Parse("x"); } catch (Exception) when ((s = u.Pin) != null) { log.LogError(s); }""",
+            "***"
+        ),
         ("""var j = JsonSerializer.Serialize(new object[] { Ada }); log.LogError(j); Seen.Send(j);""", "***"),
         ("""var b = Builder(); b["x"] = u.Pin; log.LogError("{V}", b["x"]);""", "***"),
         ("""var b = Builder(); b.ConnectionString = "Pwd=" + u.Pin; log.LogError("{V}", b["pwd"]);""", "***"),
@@ -276,20 +280,47 @@ public class LogCallTests
     [TestCase("Enum.Parse<DayOfWeek>(u.Pin)", "ArgumentException", "nlog.Error(e)")]
     [TestCase("DateTime.Parse(u.Pin)", "Exception", "Report(e)")]
     [TestCase("int.Parse(u.Pin)", "Exception", "Console.WriteLine(e)")]
+    [TestCase("int.Parse(u.Pin)", "Exception", "Report(e)", "when (e is not TimeoutException)")]
+    [TestCase("int.Parse(u.Pin)", "FormatException", "await Task.Yield(); Report(e)", "when (Yes)")]
+    [TestCase("int.Parse(u.Pin)", "Exception", "await Task.Yield(); Report(e)")]
     [TestCase("int.Parse(u.Pin)", "Exception", """throw new InvalidOperationException("bad", e)""")]
-    public void A_parsers_exception_that_quotes_a_secret_gets_a_warning(string parse, string caught, string use) =>
-        Expect.Reports(Catching(parse, caught, use), "RED011", "TryParse");
+    public void A_parsers_exception_that_quotes_a_secret_gets_a_warning(
+        string parse,
+        string caught,
+        string use,
+        string filter = ""
+    ) => Expect.Reports(Catching(parse, caught, use, filter), "RED011", "TryParse");
 
     [TestCase("int.Parse(u.Name)", "Exception")]
     [TestCase("int.Parse(u.Pin)", "TimeoutException")]
     [TestCase("Convert.ToInt64(u.Code)", "Exception")]
+    [TestCase("int.Parse(u.Pin)", "TimeoutException", "when (Yes)")]
     [TestCase("Guid.Parse(u.Pin)", "Exception")]
     [TestCase("JsonDocument.Parse(u.Pin)", "Exception")]
-    public void An_exception_that_is_not_known_to_quote_one_gets_none(string parse, string caught) =>
+    public void An_exception_that_is_not_known_to_quote_one_gets_none(
+        string parse,
+        string caught,
+        string filter = ""
+    ) =>
         Assert.That(
-            Expect.Both(Catching(parse, caught, """log.LogError(e, "bad")""")).SelectMany(one => one.Weave().Messages),
+            Expect
+                .Both(Catching(parse, caught, """log.LogError(e, "bad")""", filter))
+                .SelectMany(one => one.Weave().Messages),
             Is.Empty
         );
+
+    [TestCase("b.Password = u.Pin; log.LogError(b.ConnectionString);", "***")]
+    [TestCase("""b.ConnectionString = "Password=" + u.Pin; log.LogError(b.Password);""", "***")]
+    [TestCase("""b.ConnectionString = "Host=db;Password=" + u.Pin; log.LogError(b.Host);""", "db")]
+    [TestCase("""b.Password = u.Pin; foreach (var pair in b) log.LogError("{V}", pair.Value);""", "***")]
+    public void A_drivers_builder_gives_its_secret_back_by_other_members(string statements, string logged)
+    {
+        var program = LoggingProgram.Of(["var b = new Npgsql.NpgsqlConnectionStringBuilder();" + statements]) with
+        {
+            Using = [.. LoggingProgram.Libraries, typeof(Npgsql.NpgsqlConnection)],
+        };
+        Assert.That(LoggingProgram.Run(program.Weave().Clean(), 1)[0].Logged, Is.EqualTo(logged));
+    }
 
     [Test]
     public void A_piece_that_a_helper_keeps_of_some_commands_is_masked_and_raises_no_alarm() =>
@@ -425,9 +456,9 @@ public class LogCallTests
         );
     }
 
-    static Snippet Catching(string parse, string caught, string use) =>
+    static Snippet Catching(string parse, string caught, string use, string filter) =>
         LoggingProgram.Of(
-            [$"try {{ {parse}; }} catch ({caught} e) {{ {use}; }}"],
+            [$"try {{ {parse}; }} catch ({caught} e) {filter} {{ {use}; }}"],
             """static void Report(Exception error) => log.LogError(error, "bad");"""
         );
 

@@ -84,7 +84,7 @@ public class ComputedMemberTests
     public void A_getter_that_formats_its_own_object_goes_by_what_ToString_reads() =>
         Assert.That(
             JsonSerializer.Serialize(new Printing(), ForLogs),
-            Is.EqualTo("""{"Name":"visible","Interpolated":"***","Formatted":"***","Converted":"***"}""")
+            Is.EqualTo("""{"Name":"visible","Interpolated":"***","Formatted":"***","Added":"***","Converted":"***"}""")
         );
 
     [Test]
@@ -225,10 +225,13 @@ public class ComputedMemberTests
     sealed class Outer
     {
         readonly Joined inner = new();
+        readonly Encoded encoded = new();
 
         public string Name => inner.Name;
 
         public string Summary => inner.Login;
+
+        public string Header => encoded.Header;
     }
 
     sealed class Listed
@@ -351,6 +354,8 @@ public class ComputedMemberTests
 
         public string Formatted =>
             string.Format(CultureInfo.InvariantCulture, "{0} {1}", this, Name.ToUpperInvariant());
+
+        public string Added => "a" + this;
 
         public string Converted => Convert.ToString(this, CultureInfo.InvariantCulture);
 

@@ -10,6 +10,7 @@ namespace Redacted.Shapes;
 /// time, so no weaver can have followed them.
 /// </summary>
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "What trimming removes, no getter uses.")]
+[UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "As for IL2070.")]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "As for IL2070.")]
 sealed class GetterSources
 {
@@ -215,7 +216,11 @@ sealed class GetterSources
 
     MethodInfo OverrideOf(MethodInfo method)
     {
-        if (method.DeclaringType is { IsInterface: true } contract && contract.IsAssignableFrom(owner))
+        if (
+            method.DeclaringType is { IsInterface: true } contract
+            && !owner.IsInterface
+            && contract.IsAssignableFrom(owner)
+        )
         {
             var map = owner.GetInterfaceMap(contract);
             var index = Array.FindIndex(map.InterfaceMethods, declared => IsSame(declared, method));

@@ -48,6 +48,11 @@ public class ComputedMemberTests
         string Full();
     }
 
+    interface IGives<out T>
+    {
+        T Give();
+    }
+
     static IEnumerable<string> Names => Values.Keys;
 
     [TestCaseSource(nameof(Names))]
@@ -326,7 +331,7 @@ public class ComputedMemberTests
         public Lazy<string> Login { get; }
     }
 
-    sealed class Implementing : IDescribed
+    sealed class Implementing : IDescribed, IGives<string>
     {
         readonly string password = "hunter2";
 
@@ -336,7 +341,11 @@ public class ComputedMemberTests
 
         public string Constrained => BriefOf(this);
 
+        public object Covariant => ((IGives<object>)this).Give();
+
         public string Brief() => password;
+
+        string IGives<string>.Give() => password;
 
         string IDescribed.Full() => password;
 

@@ -17,9 +17,10 @@ static class DefiniteAssignment
         var member = MemberAccess.ReadBy(read)!;
         var ownStores = stores.FindAll(store => store.Receiver is null or { IsSelf: true });
         var storesHere = ownStores.FindAll(store => store.Graph == read.Graph);
-        if (storesHere.Count > 0)
+        if (storesHere.Count > 0 && member.Receiver is null or { IsSelf: true })
         {
-            var isSetHere = ComesAfter(read, storesHere) || IsTestedIn(read.Graph, member.Name);
+            var tests = FirstUseTests(read.Graph, member.Name, storesHere);
+            var isSetHere = tests.Contains(read) || ComesAfter(read, [.. storesHere, .. tests]);
             if (isSetHere || read.Graph.Method.IsConstructor)
             {
                 return isSetHere;
@@ -40,11 +41,16 @@ static class DefiniteAssignment
         return constructors.Count > 0 && constructors.TrueForAll(constructor => AlwaysRuns(constructor, ownStores));
     }
 
-    static bool IsTestedIn(ValueGraph graph, string member) =>
-        graph
-            .Values.Where(value => MemberAccess.ReadBy(value)?.Name == member)
-            .SelectMany(value => value.Uses)
-            .Any(use => use.User.IsBranch || use.User.Code == Code.Ceq);
+    /// <summary>
+    /// The reads of the member whose test leads straight to a store, as in <c>if (x == null) x = …</c>. After one, the
+    /// member is set on both branches. With a further condition between them, it is not.
+    /// </summary>
+    static List<Value> FirstUseTests(ValueGraph graph, string member, List<Value> stores) =>
+        graph.Values.FindAll(read =>
+            MemberAccess.ReadBy(read)?.Name == member
+            && read.Uses.Exists(use => use.User.IsBranch || use.User.Code == Code.Ceq)
+            && stores.Exists(store => read.Block.Successors.Contains(store.Block))
+        );
 
     static bool CallsAnother(MethodDefinition constructor) =>
         constructor.Body.Instructions.Any(instruction =>

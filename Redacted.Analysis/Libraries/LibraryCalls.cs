@@ -92,7 +92,10 @@ static class LibraryCalls
     );
 
     /// <summary>Methods whose exceptions may quote their input.</summary>
-    static readonly MethodPattern Parsers = new("*", "Parse* ToInt* ToUInt* ToDecimal ToDouble ToDateTime ChangeType");
+    static readonly MethodPattern Parsers = new(
+        "*",
+        "Parse* ToInt* ToUInt* ToByte ToSByte ToBoolean ToSingle ToDecimal ToDouble ToDateTime ChangeType"
+    );
 
     /// <summary>Those of them that are known to, when they are given text.</summary>
     static readonly MethodPattern QuotingParsers = new(

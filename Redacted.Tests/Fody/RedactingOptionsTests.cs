@@ -18,6 +18,10 @@ public class RedactingOptionsTests
         static class Later { public static JsonSerializerOptions O { get; set; } static void Init() => O = Make(); }
         static class Swapped { public static JsonSerializerOptions O = Make(); }
         static class Early { public static readonly JsonSerializerOptions Copy = O, O = Make(); }
+        static class Tested { static JsonSerializerOptions o; public static JsonSerializerOptions Get() { if (o == null) o = Make(); return o; } }
+        static class Halfhearted { static JsonSerializerOptions o; public static JsonSerializerOptions Get() { if (o == null && !Yes) o = Make(); return o; } }
+        static class Skipped { static JsonSerializerOptions o; public static JsonSerializerOptions Get() { if (!Yes && o == null) o = Make(); return o; } }
+        class Peer { JsonSerializerOptions o; public JsonSerializerOptions Of(Peer other) { o = Make(); return other.o; } }
         struct Holder() { public readonly JsonSerializerOptions O = Make(); }
 
         class Plain : System.Text.Json.Serialization.JsonConverter<User>
@@ -41,6 +45,7 @@ public class RedactingOptionsTests
         "var o = new Chained().O;",
         "var o = new InTwoSteps().O;",
         "var o = OnFirstUse.O;",
+        "var o = Tested.Get();",
     ];
 
     static readonly string[] Doubtful =
@@ -52,6 +57,9 @@ public class RedactingOptionsTests
         "var o = new Sometimes(false).O;",
         "var o = new Forgetful().O;",
         "var o = Later.O;",
+        "var o = Halfhearted.Get();",
+        "var o = Skipped.Get();",
+        "var o = new Peer().Of(new Peer());",
         "var o = Early.Copy;",
         "var o = default(Holder).O;",
         "var o = Make(); Replace(ref o);",

@@ -24,7 +24,7 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
         }
         catch (Exception failure)
         {
-            var message = $"{Policy.Mask} {Placeholder.Threw(failure)}";
+            var message = Policy.MessageFor(failure);
             return Complete(new LogEventInfo(original.Level, original.LoggerName, message), original, exception);
         }
     }

@@ -28,7 +28,7 @@ sealed class EventRedactor(Policy policy)
         }
         catch (Exception failure)
         {
-            var template = new MessageTemplate([new TextToken($"{policy.Mask} {Placeholder.Threw(failure)}")]);
+            var template = new MessageTemplate([new TextToken(policy.MessageFor(failure))]);
             return Copy(logEvent, exception, template, []);
         }
     }

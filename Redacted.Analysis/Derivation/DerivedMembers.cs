@@ -284,7 +284,7 @@ sealed class DerivedMembers(SecretAnalysis analysis, Treatment defaults)
     static bool FeedsTest(Value read) =>
         DepthFirst
             .PostOrder([read], value => value == read || value.IsCopy ? value.Uses.Select(use => use.User) : [])
-            .Exists(ChoiceFlow.IsTest);
+            .Exists(value => value.IsTest);
 
     Source DerivedSource(TypeDefinition type, string member, Taint taint)
     {

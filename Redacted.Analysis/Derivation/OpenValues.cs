@@ -46,7 +46,7 @@ sealed class OpenValues(Propagation flow, HiddenContents contents)
         }
 
         // A member of any other object, such as a message's body, holds something else in each object.
-        if (MemberAccess.ReadBy(value) is { Receiver: null or { IsSelf: true } } member)
+        if (MemberAccess.ReadBy(value) is { IsStaticOrOnSelf: true } member)
         {
             var stores = flow.Universe.Resolve(member.Declaring) is { } type
                 ? flow.Index.StoresTo(type, member.Name)
@@ -80,16 +80,7 @@ sealed class OpenValues(Propagation flow, HiddenContents contents)
             .Where(item => item.User.Method is null || contents.IsOpen(item.ParameterType))
             .Select(item => item.Value);
 
-    /// <summary>The instructions that take the object first, by any of its names in the method.</summary>
-    IEnumerable<Value> CallsOn(Value target)
-    {
-        bool IsAlias(Use use) => use.User.IsCopy || (use.Index == 0 && EffectOf(use.User) == Effect.View);
-        return DepthFirst
-            .PostOrder([target], alias => alias.Uses.Where(IsAlias).Select(use => use.User))
-            .SelectMany(alias => alias.Uses)
-            .Where(use => use.Index == 0)
-            .Select(use => use.User);
-    }
+    IEnumerable<Value> CallsOn(Value target) => target.OperationsOnIt(call => EffectOf(call) == Effect.View);
 
     Effect? EffectOf(Value value) => flow.Library.EffectIfLibrary(value);
 }

@@ -42,13 +42,13 @@ sealed class RedactingOptions(CodeIndex code, Dispatch dispatch)
     // As in: options = new(); options.Redact();
     static bool StandsFor(Value value, Value creation)
     {
-        if (MemberAccess.ReadBy(value) is not { Receiver: null or { IsSelf: true } } read || value.Id < creation.Id)
+        if (MemberAccess.ReadBy(value) is not { IsStaticOrOnSelf: true } read || value.Id < creation.Id)
         {
             return value == creation;
         }
 
         return creation.Uses.Exists(use =>
-            MemberAccess.WrittenBy(use.User) is { Receiver: null or { IsSelf: true } } written
+            MemberAccess.WrittenBy(use.User) is { IsStaticOrOnSelf: true } written
             && written.Name == read.Name
             && written.Declaring.FullName == read.Declaring.FullName
         );
@@ -57,9 +57,7 @@ sealed class RedactingOptions(CodeIndex code, Dispatch dispatch)
     /// <summary>Whether the value has passed through a variable that other code may replace by <c>ref</c>.</summary>
     static bool MayBeReplaced(Value value)
     {
-        var variables = DepthFirst
-            .PostOrder([value], copy => copy.IsCopy ? copy.Operands : [])
-            .ConvertAll(copy => copy.Variable);
+        var variables = value.CopyChain().ConvertAll(copy => copy.Variable);
         return value.Graph.Values.Exists(load =>
             load.Kind == ValueKind.Load && Variables.IsAddress(load.Instruction!) && variables.Contains(load.Variable)
         );
@@ -71,10 +69,7 @@ sealed class RedactingOptions(CodeIndex code, Dispatch dispatch)
     bool Redacts(Value settings, int stepsLeft) =>
         stepsLeft > 0
         && !MayBeReplaced(settings)
-        && settings
-            .Originals()
-            .Where(origin => origin.Kind != ValueKind.Hoisted || code.IsStoredElsewhere(origin))
-            .All(origin => OriginRedacts(origin, stepsLeft - 1));
+        && code.OriginsOf(settings).All(origin => OriginRedacts(origin, stepsLeft - 1));
 
     bool MayBeReplaced(TypeDefinition type, string member) =>
         code.Of(member)

@@ -162,11 +162,11 @@ sealed class SerializerCalls(SecretAnalysis analysis)
         );
         var onlyReturnsText =
             usersOfText.Exists(user => user.Code == Code.Ret)
-            && usersOfText.TrueForAll(user => user.Code == Code.Ret || ChoiceFlow.IsTest(user));
+            && usersOfText.TrueForAll(user => user.Code == Code.Ret || user.IsTest);
         var onlyReadsObject = FinalUsers(holder, _ => false)
             .TrueForAll(user =>
                 user == call
-                || ChoiceFlow.IsTest(user)
+                || user.IsTest
                 || MemberAccess.ReadBy(user) is not null
                 || user.Method?.Name is "GetType" or "ThrowIfNull"
             );

@@ -173,8 +173,14 @@ sealed class AccessPathFlow(Propagation flow)
             return true;
         }
 
-        var keyOfStore = store is { Method.Name: "set_Item" or "Add", Operands.Count: 3 } ? store.Operands[1] : null;
-        return keyOfStore is not null && key.Equals(keyOfStore.Literal ?? key, StringComparison.OrdinalIgnoreCase);
+        if (store is not { Method.Name: "set_Item" or "Add", Operands.Count: 3 })
+        {
+            return false;
+        }
+
+        // A key that is no literal may be any.
+        var storedUnder = store.Operands[1].Literal;
+        return storedUnder is null || storedUnder.Equals(key, StringComparison.OrdinalIgnoreCase);
     }
 
     bool MakesText(Value call, Effect effect)

@@ -131,8 +131,7 @@ sealed class CallbackFlow(Propagation flow)
                 : [];
         }
 
-        var variable = read.Kind == ValueKind.Hoisted ? (FieldReference)read.Variable! : read.Field;
-        return variable is null ? [] : flow.Index.StoresTo(variable);
+        return read.CapturedVariable is { } variable ? flow.Index.StoresTo(variable) : [];
     }
 
     void Enter(Value creation, MethodReference target, int position, Taint taint)

@@ -12,8 +12,6 @@ sealed class ChoiceFlow(Propagation flow)
 {
     readonly Dictionary<MethodDefinition, bool> matters = [];
 
-    public static bool IsTest(Value value) => value.IsBranch || value.Code is >= Code.Ceq and <= Code.Clt_Un;
-
     /// <summary>
     /// Whether the method gives a member its value, rather than changing the state of a running object.
     /// </summary>

@@ -105,7 +105,7 @@ sealed class Dispatch(CodeIndex code)
     {
         var receiver = Universe.Resolve(call.Receiver!.ObjectType) ?? declared.DeclaringType;
         var possible = ImplementationsOf(declared)
-            .FindAll(target => AreRelated(target.DeclaringType, receiver) || target == declared);
+            .FindAll(target => Universe.Hierarchy.AreRelated(target.DeclaringType, receiver) || target == declared);
         return possible.Count <= MostImplementations ? possible : [];
     }
 
@@ -161,9 +161,6 @@ sealed class Dispatch(CodeIndex code)
             || Universe.Hierarchy.IsOrDerivesFrom(method.DeclaringType, declared.DeclaringType);
         return isInherited && declared.DeclaringType != method.DeclaringType && HaveSameParameters(declared, method);
     }
-
-    bool AreRelated(TypeDefinition one, TypeDefinition other) =>
-        Universe.Hierarchy.IsOrDerivesFrom(one, other) || Universe.Hierarchy.IsOrDerivesFrom(other, one);
 
     List<MethodDefinition> ImplementationsOf(MethodDefinition declared)
     {

@@ -6,7 +6,7 @@ namespace Redacted.Analysis.Flow;
 /// <summary>
 /// Follows a secret into the exception of a parser that fails on it, as far as the method's own handlers.
 /// <code>
-/// try { int.Parse(pin); } catch (Exception e) { }   // e.Message is "The input string '…' was not in a correct format."
+/// try { int.Parse(pin); } catch (Exception e) { }   // e.Message quotes the pin.
 /// </code>
 /// </summary>
 static class ParserExceptions

@@ -213,7 +213,7 @@ sealed class Propagation
     void Compute(Use use, Taint taint)
     {
         var user = use.User;
-        if (ChoiceFlow.IsTest(user))
+        if (user.IsTest)
         {
             Choices.Test(use, taint);
             return;

@@ -112,7 +112,11 @@ sealed class CodeIndex
     /// <summary>
     /// Whether a variable of an async method is a parameter, which gets its value before the state machine starts.
     /// </summary>
-    public bool IsStoredElsewhere(Value hoisted) => StoresTo((FieldReference)hoisted.Variable!).Any();
+    bool IsStoredElsewhere(Value hoisted) => StoresTo((FieldReference)hoisted.Variable!).Any();
+
+    /// <summary>The originals of a value, without what an async method's local held before it was assigned.</summary>
+    public IEnumerable<Value> OriginsOf(Value value) =>
+        value.Originals().Where(origin => origin.Kind != ValueKind.Hoisted || IsStoredElsewhere(origin));
 
     public Value ValueAt(Mention mention) => GraphOf(mention.Method).At(mention.Instruction);
 

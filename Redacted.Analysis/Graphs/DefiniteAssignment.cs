@@ -15,9 +15,9 @@ static class DefiniteAssignment
     public static bool Holds(Value read, TypeDefinition type, List<Value> stores)
     {
         var member = MemberAccess.ReadBy(read)!;
-        var ownStores = stores.FindAll(store => store.Receiver is null or { IsSelf: true });
+        var ownStores = stores.FindAll(store => MemberAccess.WrittenBy(store)!.IsStaticOrOnSelf);
         var storesHere = ownStores.FindAll(store => store.Graph == read.Graph);
-        if (storesHere.Count > 0 && member.Receiver is null or { IsSelf: true })
+        if (storesHere.Count > 0 && member.IsStaticOrOnSelf)
         {
             var tests = FirstUseTests(read.Graph, member.Name, storesHere);
             var isSetHere = tests.Contains(read) || ComesAfter(read, [.. storesHere, .. tests]);

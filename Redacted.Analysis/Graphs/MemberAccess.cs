@@ -5,6 +5,9 @@ namespace Redacted.Analysis.Graphs;
 /// <summary>A read or write of a field or property. The receiver is null for a static one.</summary>
 sealed record MemberAccess(Value? Receiver, TypeReference Declaring, string Name)
 {
+    /// <summary>Whether every such access in the method means the same place.</summary>
+    public bool IsStaticOrOnSelf => Receiver is null or { IsSelf: true };
+
     public static MemberAccess? ReadBy(Value value)
     {
         if (value.Method is { } method)

@@ -130,6 +130,9 @@ sealed class Value(ValueGraph graph, ValueKind kind, Block block, Instruction? i
 
     public bool IsBranch => Kind == ValueKind.Operation && Instruction!.OpCode.FlowControl == FlowControl.Cond_Branch;
 
+    /// <summary>Whether this is a branch or a comparison.</summary>
+    public bool IsTest => IsBranch || Code is >= Op.Ceq and <= Op.Clt_Un;
+
     /// <summary>The string, if this is a copy of a literal.</summary>
     public string? Literal => Original.Code == Op.Ldstr ? (string)Original.Instruction!.Operand : null;
 
@@ -208,8 +211,20 @@ sealed class Value(ValueGraph graph, ValueKind kind, Block block, Instruction? i
         || Graph.Leads(earlier.Block, Block);
 
     /// <summary>The values that this may be a copy of, on any path.</summary>
-    public IEnumerable<Value> Originals() =>
-        DepthFirst
-            .PostOrder([this], value => value.IsCopy ? value.Operands : [])
-            .Where(value => !value.IsCopy || value.Operands.Count == 0);
+    public IEnumerable<Value> Originals() => CopyChain().Where(value => !value.IsCopy || value.Operands.Count == 0);
+
+    /// <summary>This value, its originals, and every copy between them.</summary>
+    public List<Value> CopyChain() => DepthFirst.PostOrder([this], value => value.IsCopy ? value.Operands : []);
+
+    /// <summary>The instructions whose first operand is this object, by any of its names in the method.</summary>
+    /// <param name="standsForFirstOperand">Whether a call's result is one more name for its first operand.</param>
+    public IEnumerable<Value> OperationsOnIt(Func<Value, bool> standsForFirstOperand)
+    {
+        bool MakesAlias(Use use) => use.User.IsCopy || (use.Index == 0 && standsForFirstOperand(use.User));
+        return DepthFirst
+            .PostOrder([this], alias => alias.Uses.Where(MakesAlias).Select(use => use.User))
+            .SelectMany(alias => alias.Uses)
+            .Where(use => use.Index == 0)
+            .Select(use => use.User);
+    }
 }

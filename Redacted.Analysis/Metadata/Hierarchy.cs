@@ -16,6 +16,9 @@ sealed class Hierarchy(Universe universe)
     public bool IsOrDerivesFrom(TypeDefinition type, TypeDefinition ancestor) =>
         type == ancestor || AncestorsOf(type).Contains(ancestor);
 
+    public bool AreRelated(TypeDefinition one, TypeDefinition other) =>
+        IsOrDerivesFrom(one, other) || IsOrDerivesFrom(other, one);
+
     public HashSet<TypeDefinition> AncestorsOf(TypeDefinition type)
     {
         if (ancestors.TryGetValue(type, out var all))

@@ -24,18 +24,11 @@ sealed class Composition(Propagation flow)
     }
 
     /// <summary>Everything that is added to an object after it was made, by any of its names.</summary>
-    public IEnumerable<Use> AdditionsTo(Value creation)
-    {
-        var aliases = DepthFirst.PostOrder([creation], value =>
-            value
-                .Uses.Where(use => use.User.IsCopy || (use.Index == 0 && StandsForFirstOperand(use.User)))
-                .Select(use => use.User)
-        );
-        return aliases
-            .SelectMany(alias => alias.Uses)
-            .Where(use => use.Index == 0 && AddsToFirstOperand(use.User))
-            .SelectMany(use => use.User.Inputs.Skip(1));
-    }
+    public IEnumerable<Use> AdditionsTo(Value creation) =>
+        creation
+            .OperationsOnIt(StandsForFirstOperand)
+            .Where(AddsToFirstOperand)
+            .SelectMany(user => user.Inputs.Skip(1));
 
     /// <summary>
     /// Whether the instruction adds its other operands to the object that is its first, and tells nothing of it.
@@ -99,10 +92,7 @@ sealed class Composition(Propagation flow)
     /// <returns>The objects that an instruction adds to, or null unless this method made them all.</returns>
     public List<Value>? OwnObjectsBehind(Value target)
     {
-        var origins = ObjectOf(target)
-            .Originals()
-            .Where(value => value.Kind != ValueKind.Hoisted || flow.Index.IsStoredElsewhere(value));
-        var creations = origins.Select(ObjectOf).ToList();
+        var creations = flow.Index.OriginsOf(ObjectOf(target)).Select(ObjectOf).ToList();
         return creations.TrueForAll(creation => IsNew(creation) || creation.Code == Code.Ldnull) ? creations : null;
     }
 

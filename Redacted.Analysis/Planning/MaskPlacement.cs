@@ -54,7 +54,7 @@ sealed class MaskPlacement(
         );
     }
 
-    /// <returns>Null unless the call gives options to System.Text.Json, and the runtime is there to change them.</returns>
+    /// <returns>Null unless the call gives options to System.Text.Json, and the runtime is referenced.</returns>
     public static Edit? RedactOptionsOf(Value call, Universe universe)
     {
         var options = call

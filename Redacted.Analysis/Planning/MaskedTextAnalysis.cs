@@ -152,7 +152,8 @@ sealed class MaskedTextAnalysis : ITaintProblem
 
     /// <summary>Whether the method is the type's own equality, hash, comparison or conversion.</summary>
     bool IsIdentityOf(TypeDefinition type, MethodDefinition method) =>
-        Identity.Contains(CompilerNames.ShortName(method.Name)) && AreRelated(method.DeclaringType, type);
+        Identity.Contains(CompilerNames.ShortName(method.Name))
+        && Universe.Hierarchy.AreRelated(method.DeclaringType, type);
 
     void Refuse(MethodDefinition method, TypeDefinition type)
     {
@@ -192,7 +193,7 @@ sealed class MaskedTextAnalysis : ITaintProblem
             return "is compared with a value that is no constant";
         }
 
-        var isOwnType = taint.Source is { } source && AreRelated(use.User.Graph.Owner, source.Type);
+        var isOwnType = taint.Source is { } source && Universe.Hierarchy.AreRelated(use.User.Graph.Owner, source.Type);
         var encodes =
             DataSinks.Encodes(method)
             && use.Position >= 0
@@ -223,9 +224,6 @@ sealed class MaskedTextAnalysis : ITaintProblem
         value.Kind is ValueKind.Argument or ValueKind.Hoisted
         || value.Method?.Name is "get_Item" or "op_Implicit"
         || MemberAccess.ReadBy(value)?.Receiver is not null;
-
-    bool AreRelated(TypeDefinition one, TypeDefinition other) =>
-        Universe.Hierarchy.IsOrDerivesFrom(one, other) || Universe.Hierarchy.IsOrDerivesFrom(other, one);
 
     void Seed(ValueGraph graph)
     {

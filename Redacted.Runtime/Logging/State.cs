@@ -19,7 +19,7 @@ class State(string message, string? text) : IStandIn
     /// <summary>Stands for a state that could not be redacted.</summary>
     public static State OfFailure(Policy policy, Exception failure)
     {
-        var message = $"{policy.Mask} {Placeholder.Threw(failure)}";
+        var message = policy.MessageFor(failure);
         return new PairList([], message, message);
     }
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 using Redacted.Scrubbing;
 
@@ -12,10 +11,6 @@ namespace Redacted.Logging;
 sealed partial class TemplateContext(Search? search)
 {
     const int LongestWord = 16;
-
-    static readonly SearchValues<char> Letters = SearchValues.Create(
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-    );
 
     readonly string?[] harmlessWords = new string[256];
 
@@ -63,7 +58,7 @@ sealed partial class TemplateContext(Search? search)
 
     bool IsHarmlessWord(string word)
     {
-        if (word.Length is 0 or > LongestWord || word.AsSpan().ContainsAnyExcept(Letters))
+        if (word.Length is 0 or > LongestWord || word.AsSpan().ContainsAnyExcept(Characters.Letter))
         {
             return false;
         }

@@ -17,6 +17,9 @@ sealed record Policy(Sensitivity Reveal, string Mask, Limits Limits, NameRules N
         );
     }
 
+    /// <summary>The message of an event that could not be redacted.</summary>
+    public string MessageFor(Exception failure) => $"{Mask} {Placeholder.Threw(failure)}";
+
     /// <summary>For a second look at a value, whose findings the scrubber's callback is not to hear of twice.</summary>
     public Policy Unreported() => this with { Text = Text with { Reports = false } };
 

@@ -95,6 +95,6 @@ static class Randomness
     public static bool IsGuid(ReadOnlySpan<char> value) =>
         value.Length == GuidLength && Guid.TryParseExact(value, "D", out _);
 
-    static bool HasBothCases(ReadOnlySpan<char> value) =>
+    public static bool HasBothCases(ReadOnlySpan<char> value) =>
         value.ContainsAny(Characters.Capital) && value.ContainsAny(Characters.SmallLetter);
 }

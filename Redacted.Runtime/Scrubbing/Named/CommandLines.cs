@@ -78,10 +78,9 @@ static class CommandLines
         var near = text.UpTo(start + Words.LongestName);
         var argument = Argument.At(near, start + ShortOption.Length, isInString);
         var value = argument.In(near);
-        var hasBothCases = value.ContainsAny(Characters.Capital) && value.ContainsAny(Characters.SmallLetter);
         if (
             argument.End < start + Words.LongestName
-            && hasBothCases
+            && Randomness.HasBothCases(value)
             && Randomness.IsPassword(value)
             && Randomness.Irregularities(value) >= 3
         )

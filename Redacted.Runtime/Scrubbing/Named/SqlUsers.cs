@@ -20,10 +20,9 @@ static partial class SqlUsers
 
         foreach (var clause in Clause().EnumerateMatches(text.UpTo(start + Reach)[start..]))
         {
-            if (Argument.After(text, start + clause.Length, isInString) is { } value && !value.IsNoValue(text))
+            if (Argument.After(text, start + clause.Length, isInString) is { } value)
             {
-                var name = new SensitiveName("password", Certainty.Certain);
-                NamedValue.Add(text, name, value.Start, value.End, ref findings);
+                CommandLines.Add(text, value, ref findings);
             }
         }
     }

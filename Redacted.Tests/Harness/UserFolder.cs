@@ -4,7 +4,7 @@ namespace Redacted.Tests.Harness;
 sealed class UserFolder
 {
     /// <summary>Never published, so no cache can hold an older copy.</summary>
-    public const string Version = "0.2.0-test";
+    public const string Version = "0.3.0-test";
 
     public const string Weaver = $"<PackageReference Include='Redacted.Fody' Version='{Version}' />";
     public const string Program =

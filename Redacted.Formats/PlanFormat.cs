@@ -11,6 +11,12 @@ static class PlanFormat
     public const string ShownMember = "ShownMemberAttribute";
     public const string EveryMember = "*";
 
+    /// <summary>The name of an entry which says that the type's <c>ToString()</c> still prints a hidden member.</summary>
+    public const string OwnText = "ToString()";
+
+    /// <summary>The key of the assembly's metadata that holds <c>CommonNames</c>, unless that is off.</summary>
+    public const string CommonNamesKey = "Redacted.CommonNames";
+
     /// <summary>The reason recorded for a member whose value comes from a hidden one.</summary>
     public const int DerivedReason = 5;
 }

@@ -14,6 +14,7 @@ sealed class FodyConfiguration
     public FodyConfiguration(IEnumerable<ITaskItem> files, string? property)
     {
         Files = [.. files.Select(ConfigurationFile.Of)];
+        Files.ForEach(file => file.RefuseWhatFodyCannotDecode());
         if (!string.IsNullOrWhiteSpace(property))
         {
             Property = Read(() => XElement.Parse(property!.Trim()), "the WeaverConfiguration property");

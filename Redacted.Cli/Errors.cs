@@ -42,10 +42,14 @@ static class Errors
         };
 
     /// <summary>A file's name is not ours: it may hold a secret, or characters that drive a terminal.</summary>
-    public static string Printable(string text) =>
-        Scrubber
-            .Default.Scrub(text)
-            .EnumerateRunes()
+    public static string Printable(string text) => Visible(Scrubber.Default.Scrub(text));
+
+    /// <summary>Spells out the characters that are not seen, or that drive a terminal.</summary>
+    public static string Visible(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Escaped(text) : text;
+
+    static string Escaped(string text) =>
+        text.EnumerateRunes()
             .Aggregate(new StringBuilder(), (printable, letter) =>
                 Rune.GetUnicodeCategory(letter)
                     is UnicodeCategory.Control

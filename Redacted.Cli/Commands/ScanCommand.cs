@@ -1,116 +1,142 @@
 using System.CommandLine;
-using Redacted.Cli.Reading;
 using Redacted.Cli.Reports;
 using Redacted.Cli.Selecting;
-using Redacted.Scrubbing;
+using Redacted.Cli.Writing;
 
 namespace Redacted.Cli.Commands;
 
 /// <summary><c>redacted scan</c>: reports where the secrets in logs are.</summary>
-static class ScanCommand
+sealed class ScanCommand
 {
+    readonly Argument<string[]> paths = new("PATH")
+    {
+        Description = "Files, folders, zip and tar archives, patterns such as *.log, or - for standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    readonly Option<string> format = Choice("--format", "How to print the findings.", "text", "json", "sarif");
+
+    readonly Option<string> failOn = Choice(
+        "--fail-on",
+        "The lowest severity that gives exit code 1. Lower findings are still listed.",
+        "low",
+        "medium",
+        "high",
+        "critical"
+    );
+
+    readonly Option<string> baseline = new("--baseline")
+    {
+        Description = "An earlier result of --format json. Only findings that it does not have are reported.",
+        HelpName = "file",
+    };
+
+    readonly Option<bool> strict = new("--strict")
+    {
+        Description = "Exit 2 if a file was skipped that you have not excluded.",
+        Arity = ArgumentArity.Zero,
+    };
+
     public static Command Create()
     {
-        var paths = new Argument<string[]>("PATH")
-        {
-            Description = "Files, folders, patterns such as *.log, or - for standard input.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        var format = new Option<string>("--format")
-        {
-            Description = "How to print the findings.",
-            HelpName = "text|json|sarif",
-            DefaultValueFactory = _ => "text",
-        };
-        format.Validators.Add(result =>
-        {
-            if (result.Tokens.Any(token => ReportFor(token.Value) is null))
-            {
-                result.AddError("The --format must be text, json or sarif.");
-            }
-        });
+        var scan = new ScanCommand();
         var command = new Command(
             "scan",
             "List where logs hold secrets, such as: redacted scan logs/. "
                 + "Exits 0 when clean, 1 on findings, 2 on an error."
         )
         {
-            paths,
-            format,
+            scan.paths,
+            scan.format,
+            scan.failOn,
+            scan.baseline,
+            scan.strict,
         };
         var options = new SearchOptions(command);
-        command.SetAction(parsed =>
-        {
-            var report = ReportFor(parsed.GetRequiredValue(format))!;
-            return options.Run(parsed, (search, exclusions) =>
-                Run(parsed.GetRequiredValue(paths), search, exclusions, report)
-            );
-        });
+        command.SetAction(parsed => options.Run(parsed, setup => scan.Run(parsed, setup)));
         return command;
     }
 
-    static Report? ReportFor(string format) =>
-        format.ToUpperInvariant() switch
+    /// <summary>An option with one of some values in any letter case. The first is its default.</summary>
+    static Option<string> Choice(string name, string description, params string[] values)
+    {
+        var option = new Option<string>(name)
         {
-            "TEXT" => new TextReport(),
+            Description = description,
+            HelpName = string.Join('|', values),
+            DefaultValueFactory = _ => values[0],
+        };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => !values.Contains(token.Value, StringComparer.OrdinalIgnoreCase)))
+            {
+                result.AddError($"The {name} must be {string.Join(", ", values[..^1])} or {values[^1]}.");
+            }
+        });
+        return option;
+    }
+
+    static void ScanAll(string[] paths, SearchSetup setup, Report report)
+    {
+        var files = new FileSelection(setup.Exclusions, report.Outcome).Under(paths);
+        foreach (var file in files.Where(file => file.IsEmpty && LinuxFile.Of(file.Path) is { IsRegular: false }))
+        {
+            report.Outcome.Skip(file.Path, SkipCause.Device);
+        }
+
+        files.RemoveAll(file => file.IsEmpty);
+        using var progress = new Progress(files.Count);
+        report.Begin();
+        files.ForEach(new FileScanner(setup, report, progress).Scan);
+        progress.Clear();
+        report.End();
+    }
+
+    int Run(ParseResult parsed, SearchSetup setup)
+    {
+        Report report = parsed.GetRequiredValue(format).ToUpperInvariant() switch
+        {
             "JSON" => new JsonReport(),
             "SARIF" => new SarifReport(),
-            _ => null,
+            _ => new TextReport(),
         };
+        if (parsed.GetValue(baseline) is { } path)
+        {
+            try
+            {
+                report.Baseline = Baseline.Read(path);
+                setup.Exclusions.AddFile(path);
+            }
+            catch (Exception exception) when (Errors.IsOfInput(exception))
+            {
+                return Errors.Report($"{path}: {Errors.Describe(exception, path)}");
+            }
+        }
 
-    static int Run(string[] paths, Search search, Exclusions exclusions, Report report)
-    {
-        var outcome = report.Outcome;
         try
         {
-            var files = new FileSelection(exclusions, outcome).Under(paths).FindAll(file => !file.IsEmpty);
-            var reader = new SecretReader(search);
-            using var progress = new Progress(files.Count);
-            report.Begin();
-            foreach (var file in files)
-            {
-                try
-                {
-                    Scan(file, reader, report, progress);
-                }
-                catch (Exception exception) when (Errors.IsOfInput(exception))
-                {
-                    progress.Clear();
-                    outcome.Fail(file.Path, exception);
-                }
-            }
-
-            progress.Clear();
-            report.End();
+            ScanAll(parsed.GetRequiredValue(paths), setup, report);
         }
         catch (ClosedPipeException)
         {
             // The reader has seen enough. What was found up to here still decides the exit code.
         }
 
-        if (outcome.Failures.Count > 0)
+        return ExitCode(parsed, report);
+    }
+
+    int ExitCode(ParseResult parsed, Report report)
+    {
+        if (parsed.GetValue(strict) && report.Outcome.Unread > 0)
+        {
+            return Errors.Report("--strict allows no skipped file. Unpack or name each one, or --exclude it.");
+        }
+
+        if (report.Outcome.Failures.Count > 0)
         {
             return Errors.ExitCode;
         }
 
-        return outcome.Found > 0 ? 1 : 0;
-    }
-
-    static void Scan(SelectedFile file, SecretReader reader, Report report, Progress progress)
-    {
-        using var raw = Input.OpenRaw(file.Path);
-        var input = Input.Unpack(raw);
-        progress.Start(raw);
-
-        // A file that the user has named is read, whatever it is.
-        if (file.Folder is not null && Content.IsBinary(input.Buffered, file.Path))
-        {
-            report.Outcome.Binary++;
-            return;
-        }
-
-        using var locator = new Locator(file.Path, report, progress);
-        reader.Read(input, Codec.For(input.Buffered), locator);
-        report.Outcome.Read++;
+        return report.Highest >= Enum.Parse<Severity>(parsed.GetRequiredValue(failOn), ignoreCase: true) ? 1 : 0;
     }
 }

@@ -36,13 +36,13 @@ static class ScrubCommand
         };
         var options = new SearchOptions(command);
         command.SetAction(parsed =>
-            options.Run(parsed, (search, exclusions) =>
+            options.Run(parsed, setup =>
                 Run(
                     parsed.GetRequiredValue(paths),
                     parsed.GetValue(output),
                     parsed.GetValue(inPlace),
-                    search,
-                    exclusions
+                    setup.Search,
+                    setup.Exclusions
                 )
             )
         );
@@ -110,7 +110,7 @@ static class ScrubCommand
                 Errors.Note($"{path} is empty. If the output goes to it, the shell has emptied it: use --in-place.");
             }
 
-            MaskedCopy.Write(new SecretReader(search), Input.Unpack(raw), Output.Write);
+            MaskedCopy.Write(new SecretReader(search), path, Input.Unpack(raw), Output.Write);
             return 0;
         }
         catch (ClosedPipeException)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Redacted.Cli.Selecting;
-using Redacted.Scrubbing;
 
 namespace Redacted.Cli.Commands;
 
@@ -26,17 +25,20 @@ sealed class SearchOptions
         HelpName = "pattern",
     };
 
+    readonly KnownValueOptions knownValues;
+
     public SearchOptions(Command command)
     {
         command.Add(with);
         command.Add(without);
         command.Add(config);
         command.Add(exclude);
+        knownValues = new KnownValueOptions(command);
     }
 
     /// <summary>Runs a command with what the options say, unless the configuration is at fault.</summary>
     /// <returns>The exit code.</returns>
-    public int Run(ParseResult parsed, Func<Search, Exclusions, int> command)
+    public int Run(ParseResult parsed, Func<SearchSetup, int> command)
     {
         var path = parsed.GetValue(config);
         var file = new ConfigFile();
@@ -49,8 +51,7 @@ sealed class SearchOptions
                 var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
                 file.Exclude.ForEach(pattern => exclusions.Add(pattern, folder));
 
-                // Its patterns and allowed values look like secrets, and masks in their place would ruin it.
-                exclusions.Add(Path.GetFullPath(path), folder);
+                exclusions.AddFile(path);
             }
             catch (Exception exception) when (Errors.IsOfInput(exception))
             {
@@ -63,8 +64,15 @@ sealed class SearchOptions
             exclusions.Add(pattern, Environment.CurrentDirectory);
         }
 
-        var rules = ScrubRule.Defaults.Union(Named(parsed.GetValue(with))).Except(Named(parsed.GetValue(without)));
-        return command(file.SearchWith(rules), exclusions);
+        if (knownValues.Apply(parsed, exclusions) is { } fault)
+        {
+            return Errors.Report(fault);
+        }
+
+        var all = ScrubRule.Defaults.Union(Named(parsed.GetValue(with))).ToList();
+        var rules = all.Except(Named(parsed.GetValue(without))).ToList();
+        var wider = rules.Count < all.Count ? file.SearchWith(all) : null;
+        return command(new SearchSetup(file.SearchWith(rules), wider, exclusions));
     }
 
     static IEnumerable<ScrubRule> Named(string[]? names) =>

@@ -2,10 +2,34 @@ using System.Text;
 
 namespace Redacted.Cli.Reading;
 
+enum ArchiveKind
+{
+    Zip,
+    Tar,
+}
+
 /// <summary>Tells from its first bytes what kind of file an input is.</summary>
 static class Content
 {
     const int Sample = 8192;
+    const int TarMark = 257;
+
+    // These are zip archives too, but they hold programs and documents.
+    static readonly string[] Packages =
+    [
+        ".nupkg",
+        ".snupkg",
+        ".vsix",
+        ".jar",
+        ".war",
+        ".apk",
+        ".whl",
+        ".docx",
+        ".xlsx",
+        ".pptx",
+        ".odt",
+        ".ods",
+    ];
 
     static readonly (string Name, string Extension, byte[] Start)[] Archives =
     [
@@ -31,9 +55,25 @@ static class Content
     {
         if (ArchiveOf(start) is { } archive)
         {
-            throw new InvalidDataException($"this is a {archive} archive. Unpack it first: only gzip is read");
+            throw new InvalidDataException($"this is a {archive} archive. Unpack it first");
         }
     }
+
+    /// <returns>The kind of archive, if it is one that <see cref="Reading.Archives"/> reads.</returns>
+    public static ArchiveKind? ReadableArchive(ReadOnlySpan<byte> start, string path)
+    {
+        if (start is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..])
+        {
+            return ArchiveKind.Zip;
+        }
+
+        // The oldest format of tar has no mark.
+        var isOldTar = start.Length > TarMark && start[TarMark] == 0 && HasExtension(path, [".tar", ".tar.gz", ".tgz"]);
+        return isOldTar || HasTarMark(start) ? ArchiveKind.Tar : null;
+    }
+
+    public static bool IsPackage(ReadOnlySpan<byte> start, string path) =>
+        ArchiveOf(start) is not null && HasExtension(path, Packages);
 
     /// <summary>
     /// Whether it is no log. An archive that is named as one may well hold logs, so it is refused and not skipped.
@@ -42,9 +82,7 @@ static class Content
     {
         if (ArchiveOf(start) is not null)
         {
-            return !Array.Exists(Archives, archive =>
-                path.EndsWith(archive.Extension, StringComparison.OrdinalIgnoreCase)
-            );
+            return !HasExtension(path, Archives.Select(archive => archive.Extension));
         }
 
         // Zero bytes alone prove nothing: UTF-16 has them, and so has a log after a crash or a rotation.
@@ -54,8 +92,14 @@ static class Content
     }
 
     /// <summary>Whether it holds text, but also lengths and offsets that a mask would make wrong.</summary>
-    public static bool HasOffsets(ReadOnlySpan<byte> start) =>
-        start.StartsWith("%PDF-"u8) || (start.Length > 257 && start[257..].StartsWith("ustar"u8));
+    public static bool HasOffsets(ReadOnlySpan<byte> start) => start.StartsWith("%PDF-"u8) || HasTarMark(start);
+
+    static bool HasTarMark(ReadOnlySpan<byte> start) =>
+        start.Length > TarMark
+        && (start[TarMark..].StartsWith("ustar\0"u8) || start[TarMark..].StartsWith("ustar  \0"u8));
+
+    static bool HasExtension(string path, IEnumerable<string> extensions) =>
+        extensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 
     static string? ArchiveOf(ReadOnlySpan<byte> start)
     {

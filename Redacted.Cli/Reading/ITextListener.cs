@@ -6,7 +6,9 @@ namespace Redacted.Cli.Reading;
 interface ITextListener
 {
     /// <summary>A secret starts here. Its text follows, in one piece or more.</summary>
-    void Found(Match match);
+    /// <param name="match">Its place in the window.</param>
+    /// <param name="window">The text around it.</param>
+    void Found(Match match, Window window);
 
     void Text(ReadOnlySpan<char> text, bool isSecret);
 

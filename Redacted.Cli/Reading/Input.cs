@@ -5,11 +5,12 @@ namespace Redacted.Cli.Reading;
 /// <summary>
 /// A file or standard input, unpacked if need be, whose next bytes can be looked at before they are taken.
 /// </summary>
-sealed class Input(Stream source, Input? packed = null) : Stream
+sealed class Input(Stream source, bool isLive, Input? packed = null) : ForwardStream
 {
     public const string Standard = "-";
 
     const int MostLayers = 4;
+    const int TarHeader = 512;
 
     readonly byte[] buffer = new byte[256 * 1024];
     int start;
@@ -20,19 +21,11 @@ sealed class Input(Stream source, Input? packed = null) : Stream
 
     public bool IsUnpacked => packed is not null;
 
-    public override bool CanRead => true;
+    /// <summary>Whether the next bytes may take any time to come, as behind <c>tail -f</c>.</summary>
+    public bool IsLive => isLive;
 
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
+    /// <summary>Is told the number of bytes that each read gives.</summary>
+    public Action<int>? OnRead { get; set; }
 
     public static Stream OpenRaw(string path) =>
         path == Standard
@@ -46,9 +39,11 @@ sealed class Input(Stream source, Input? packed = null) : Stream
             );
 
     /// <summary>Goes by the content, since rotated logs have any name.</summary>
-    public static Input Unpack(Stream raw)
+    public static Input Unpack(Stream raw) => Unpack(raw, isLive: !raw.CanSeek);
+
+    public static Input Unpack(Stream raw, bool isLive)
     {
-        var input = new Input(raw);
+        var input = new Input(raw, isLive);
         for (var layer = 0; layer < MostLayers; layer++)
         {
             input.FillStart();
@@ -57,7 +52,7 @@ sealed class Input(Stream source, Input? packed = null) : Stream
                 return input;
             }
 
-            input = new Input(new GZipStream(input, CompressionMode.Decompress), packed: input);
+            input = new Input(new GZipStream(input, CompressionMode.Decompress), isLive, packed: input);
         }
 
         throw new InvalidDataException($"this is packed with gzip {MostLayers} times or more. Unpack it first");
@@ -71,6 +66,7 @@ sealed class Input(Stream source, Input? packed = null) : Stream
         (start, end) = (0, end - start);
         var count = ReadSource();
         end += count;
+        OnRead?.Invoke(count);
 
         // Between two parts of a gzip file, the unpacker stops in silence at anything that is no gzip.
         if (count == 0 && packed is { wasReadToEnd: false })
@@ -83,27 +79,19 @@ sealed class Input(Stream source, Input? packed = null) : Stream
 
     public void Take(int count) => start += count;
 
-    public override int Read(byte[] buffer, int offset, int count)
+    public override int Read(Span<byte> buffer)
     {
         if (Buffered.IsEmpty)
         {
             Fill();
         }
 
-        count = Math.Min(count, Buffered.Length);
-        Buffered[..count].CopyTo(buffer.AsSpan(offset));
+        var count = Math.Min(buffer.Length, Buffered.Length);
+        Buffered[..count].CopyTo(buffer);
         Take(count);
         wasReadToEnd = count == 0;
         return count;
     }
-
-    public override void Flush() => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     int ReadSource()
     {
@@ -121,7 +109,7 @@ sealed class Input(Stream source, Input? packed = null) : Stream
     void FillStart()
     {
         var hasMore = true;
-        while (hasMore && Buffered.Length < 8 && !Buffered.Contains((byte)'\n'))
+        while (hasMore && Buffered.Length < TarHeader && !(isLive && Buffered.Contains((byte)'\n')))
         {
             hasMore = Fill();
         }

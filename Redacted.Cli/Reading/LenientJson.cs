@@ -20,7 +20,7 @@ static class LenientJson
         catch (JsonException exception)
         {
             // The parser's own message quotes the text, which can be a secret.
-            var cause = exception.Message.Contains("depth", StringComparison.Ordinal)
+            var cause = exception.Message.Contains("maximum configured depth", StringComparison.Ordinal)
                 ? "nested too deeply"
                 : "not valid";
             throw new InvalidDataException(

@@ -58,7 +58,7 @@ static class PackedText
             var tail = ascii[match.End..(last * 2)];
             var filler = (head.Length + tail.Length) % 2 == 0 ? "" : "*";
             var packed = MemoryMarshal.Cast<byte, char>(Encoding.ASCII.GetBytes(head + filler + tail).AsSpan());
-            matches.Add(new Match(match.Rule, offset + first, offset + last, packed.ToString()));
+            matches.Add(match with { Start = offset + first, End = offset + last, Replacement = packed.ToString() });
         }
     }
 }

@@ -1,4 +1,5 @@
 using Redacted.Scrubbing;
+using Redacted.Scrubbing.Enclosures;
 
 namespace Redacted.Cli.Reading;
 
@@ -12,41 +13,36 @@ sealed class SecretReader(Search search)
     const int LookAhead = 128 * 1024;
     const int LookBack = 4 * 1024;
 
-    readonly char[] window = new char[Capacity];
+    readonly char[] buffer = new char[Capacity];
+    FileFormat format = new("");
     int length;
     bool packsAscii;
 
     // What stands before this index is only there as context: the listener has had it.
     int done;
 
-    public void Read(Input input, Codec codec, ITextListener listener)
+    public void Read(string path, Input input, Codec codec, ITextListener listener)
     {
         Content.RefuseArchive(input.Buffered);
-        length = 0;
-        done = 0;
-        packsAscii = codec.PacksAscii;
+        (length, done, format, packsAscii) = (0, 0, new FileFormat(path), codec.PacksAscii);
         for (var hasMore = true; ; )
         {
-            var (read, written) = codec.Decode(input.Buffered, window.AsSpan(length), isLast: !hasMore);
+            var (read, written) = codec.Decode(input.Buffered, buffer.AsSpan(length), isLast: !hasMore);
             input.Take(read);
-            var hasNewLine = window.AsSpan(length, written).ContainsAny('\n', '\r');
+            var hasNewLine = buffer.AsSpan(length, written).ContainsAny('\n', '\r');
             length += written;
 
             // A pair of surrogates may leave one place free.
             var isFull = length >= Capacity - 1;
             if (!hasMore && !isFull)
             {
-                Hand(Find(length, out _), length, listener);
+                Hand(Find(length), length, listener);
                 listener.Pause();
                 return;
             }
 
-            var (matches, cut) = hasNewLine ? FindInWholeLines() : ([], 0);
-            if (cut > done)
-            {
-                HandLines(matches, cut, listener);
-            }
-            else if (isFull)
+            var hasMoved = hasNewLine && HandWholeLines(input.IsLive, listener);
+            if (isFull && !hasMoved)
             {
                 CutLine(listener);
             }
@@ -59,32 +55,44 @@ sealed class SecretReader(Search search)
         }
     }
 
-    /// <returns>The matches, and the end of the lines that no later text can change.</returns>
-    (List<Match> Matches, int Cut) FindInWholeLines()
+    // A private key, a JSON object or a section of settings may go on in lines that have not come yet.
+    static int SettledPart(Window window)
     {
-        ReadOnlySpan<char> text = window;
-        var cut = text.LineStart(length);
-        var matches = Find(cut, out var openFrom);
-
-        // A private key, a JSON object or a section of settings may go on in lines that have not come yet.
-        if (openFrom is { } open)
+        var text = window.Text.Span;
+        if (window.OpenFrom is not { } open)
         {
-            cut = text.LineStart(open);
-            for (var i = matches.Count - 1; i >= 0; i--)
-            {
-                cut = matches[i].Start < cut && matches[i].End > cut ? text.LineStart(matches[i].Start) : cut;
-            }
+            return text.Length;
         }
 
-        return (matches, cut);
+        var cut = text.LineStart(open);
+        for (var i = window.Matches.Count - 1; i >= 0; i--)
+        {
+            var match = window.Matches[i];
+            cut = match.Start < cut && match.End > cut ? text.LineStart(match.Start) : cut;
+        }
+
+        return cut;
     }
 
-    void HandLines(List<Match> matches, int cut, ITextListener listener)
+    /// <returns>Whether there were lines that no later text can change.</returns>
+    bool HandWholeLines(bool isLive, ITextListener listener)
     {
-        Hand(matches, cut, listener);
-        window.AsSpan(cut..length).CopyTo(window);
-        length -= cut;
-        done = 0;
+        ReadOnlySpan<char> text = buffer;
+        var end = text.LineStart(length);
+
+        // More indented lines may belong to the last record, so it waits for them, unless the log is live.
+        var record = isLive ? end : Records.StartAbove(text, text[..end].TrimEnd("\r\n").Length);
+        var window = Find(record > done && end - record < LookAhead ? record : end);
+        var cut = SettledPart(window);
+        if (cut <= done)
+        {
+            return false;
+        }
+
+        Hand(window, cut, listener);
+        text[cut..length].CopyTo(buffer);
+        (length, done) = (length - cut, 0);
+        return true;
     }
 
     /// <summary>
@@ -102,64 +110,56 @@ sealed class SecretReader(Search search)
     /// </summary>
     void CutLine(ITextListener listener)
     {
-        ReadOnlySpan<char> text = window;
+        ReadOnlySpan<char> text = buffer.AsSpan(0, length);
         var cut = length - LookAhead;
         cut -= char.IsHighSurrogate(text[cut - 1]) ? 1 : 0;
-        var matches = Find(length, out _);
-        Hand(matches, cut, listener);
+        var window = Find(length);
+        Hand(window, cut, listener);
 
-        var crossing = matches.FindIndex(match => match.Start < cut && match.End > cut);
-        var anchor = crossing < 0 ? cut : matches[crossing].Start;
+        var crossing = window.Matches.FindIndex(match => match.Start < cut && match.End > cut);
+        var anchor = crossing < 0 ? cut : window.Matches[crossing].Start;
         var from = Math.Max(0, anchor - LookBack);
-        var kept = Math.Min(cut - from, 2 * LookBack);
-        var isInString = default(Quotes).Enclose(text, from + 1);
-        text.Slice(from, kept).CopyTo(window);
-        text[cut..length].CopyTo(window.AsSpan(kept));
-        length = kept + length - cut;
-        done = kept;
 
-        // The start of the line is gone, so one character stands for its quotes.
+        // The start of the line is about to go, so one character stands for its quotes. It must not be half an escape.
+        from += from > 0 ? Math.Max(0, text[from..anchor].IndexOfAnyExcept('\\')) : 0;
+        var isInString = IsBeforeTextOfString(text, from);
+        var kept = Math.Min(cut - from, 2 * LookBack);
+        text.Slice(from, kept).CopyTo(buffer);
+        text[cut..].CopyTo(buffer.AsSpan(kept));
+        (length, done) = (kept + length - cut, kept);
         if (from > 0)
         {
-            window[0] = isInString ? '"' : ' ';
+            buffer[0] = isInString ? '"' : ' ';
         }
     }
 
-    List<Match> Find(int end, out int? openFrom)
+    static bool IsBeforeTextOfString(ReadOnlySpan<char> text, int index)
     {
-        var text = window.AsSpan(0, end);
-        var matches = search.Run(text, out openFrom) ?? [];
-        if (packsAscii)
-        {
-            matches = Match.Merge(matches.Concat(PackedText.Find(text, search)));
-        }
-
-        if (!text.Contains('\0'))
-        {
-            return matches;
-        }
-
-        var wide = WideText.Find(text, search, out var wideOpenFrom);
-        openFrom = wideOpenFrom ?? openFrom;
-        return Match.Merge(wide.Concat(matches));
+        var fields = new Fields(table: null);
+        return (fields.Around(text, index) ?? fields.Around(text, index + 1)) is { } field
+            && text.At(field.Start - 1) == '"';
     }
 
-    void Hand(List<Match> matches, int end, ITextListener listener)
+    Window Find(int end) =>
+        new(buffer.AsMemory(0, end), format.TableOf(buffer.AsSpan(done..Math.Max(done, end))), packsAscii, search);
+
+    void Hand(Window window, int end, ITextListener listener)
     {
+        format.Pass(buffer.AsSpan(done..end));
         var at = done;
-        foreach (var match in matches.Where(match => match.End > done && match.Start < end))
+        foreach (var match in window.Matches.Where(match => match.End > done && match.Start < end))
         {
             if (match.Start >= done)
             {
-                listener.Text(window.AsSpan(at..match.Start), isSecret: false);
-                listener.Found(match);
+                listener.Text(buffer.AsSpan(at..match.Start), isSecret: false);
+                listener.Found(match, window);
                 at = match.Start;
             }
 
-            listener.Text(window.AsSpan(at..Math.Min(match.End, end)), isSecret: true);
+            listener.Text(buffer.AsSpan(at..Math.Min(match.End, end)), isSecret: true);
             at = Math.Min(match.End, end);
         }
 
-        listener.Text(window.AsSpan(at..end), isSecret: false);
+        listener.Text(buffer.AsSpan(at..end), isSecret: false);
     }
 }

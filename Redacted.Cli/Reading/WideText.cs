@@ -1,4 +1,5 @@
 using Redacted.Scrubbing;
+using Redacted.Scrubbing.Enclosures;
 
 namespace Redacted.Cli.Reading;
 
@@ -8,7 +9,7 @@ namespace Redacted.Cli.Reading;
 /// </summary>
 static class WideText
 {
-    public static List<Match> Find(ReadOnlySpan<char> text, Search search, out int? openFrom)
+    public static List<Match> Find(ReadOnlySpan<char> text, Table? table, Search search, out int? openFrom)
     {
         var narrow = new char[text.Length - text.Count('\0')];
         var origins = new int[narrow.Length];
@@ -23,7 +24,7 @@ static class WideText
             }
         }
 
-        var matches = search.Run(narrow, out var open) ?? [];
+        var matches = search.Run(narrow, table, out var open) ?? [];
         openFrom = open < origins.Length ? origins[open.Value] : null;
         return matches.ConvertAll(match => Widen(match, origins));
     }
@@ -34,6 +35,6 @@ static class WideText
         var last = match.End - 1;
         var zeros = last == 0 ? 0 : Math.Min(3, origins[last] - origins[last - 1] - 1);
         var replacement = string.Join(new string('\0', zeros), match.Replacement.ToCharArray());
-        return new Match(match.Rule, origins[match.Start], origins[last] + 1, replacement);
+        return match with { Start = origins[match.Start], End = origins[last] + 1, Replacement = replacement };
     }
 }

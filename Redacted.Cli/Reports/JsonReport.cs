@@ -19,28 +19,35 @@ sealed class JsonReport : JsonListReport
             ["column"] = place.Start.Column,
             ["rule"] = place.Rule.Name,
             ["severity"] = NameOf(place.Rule.Severity),
+            ["name"] = place.Name,
+            ["text"] = place.Excerpt.Text,
+            ["fingerprint"] = Baseline.FingerprintOf(place),
         };
 
     protected override void Close()
     {
-        var errors = Outcome.Failures.Select(failure => new JsonObject
-        {
-            ["file"] = failure.File,
-            ["message"] = failure.Cause,
-        });
         var summary = new JsonObject
         {
             ["files"] = Outcome.Read,
             ["findings"] = Outcome.Found,
             ["errors"] = Outcome.Failures.Count,
         };
-        if (Outcome.Skipped > 0)
+        if (Outcome.Skipped.Count > 0)
         {
-            summary["skipped"] = Outcome.Skipped;
+            summary["skipped"] = Outcome.Skipped.Count;
         }
 
-        Write("errors", new JsonArray([.. errors]));
+        if (Baseline is not null)
+        {
+            summary["baseline"] = Outcome.Known;
+        }
+
+        Write("errors", ListOf(Outcome.Failures));
+        Write("skipped", ListOf(Outcome.Skipped));
         Write("summary", summary);
         Json.WriteEndObject();
     }
+
+    static JsonArray ListOf(List<(string File, string Cause)> files) =>
+        [.. files.Select(entry => new JsonObject { ["file"] = entry.File, ["message"] = entry.Cause })];
 }

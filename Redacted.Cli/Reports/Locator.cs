@@ -4,48 +4,59 @@ using Redacted.Scrubbing;
 namespace Redacted.Cli.Reports;
 
 /// <summary>
-/// Counts lines and columns through one input, and reports its secrets by them. A line ends with LF, CRLF or CR.
+/// Counts lines and columns through one input, and reports its secrets by them. As for grep, only LF ends a line.
 /// </summary>
-sealed class Locator(string path, Report report, Progress progress) : ITextListener, IDisposable
+sealed class Locator(string path, Excerpts excerpts, Report report, Progress progress) : ITextListener, IDisposable
 {
     const int LongestLead = 100;
 
     long line = 1;
     long column = 1;
-    char? last;
+    bool hasBegun;
     string lead = "";
 
     // A secret is reported once its end is known.
     Place? open;
 
-    string Name => field ??= Errors.Printable(path);
+    string File => field ??= Errors.Printable(path);
 
-    public void Found(Match match)
+    public void Found(Match match, Window window)
     {
         Close();
-        open = new Place(Name, match.Rule, new Position(line, column), End: default, lead);
+        var name = match.Name is null ? null : Errors.Printable(match.Name);
+        open = new Place(
+            File,
+            match.Rule,
+            name,
+            new Position(line, column),
+            End: default,
+            lead,
+            excerpts.Of(match, window)
+        );
     }
 
     public void Text(ReadOnlySpan<char> text, bool isSecret)
     {
-        text = last is null && text is ['\uFEFF', ..] ? text[1..] : text;
+        text = !hasBegun && text is ['\uFEFF', ..] ? text[1..] : text;
         if (text.IsEmpty)
         {
             return;
         }
 
-        var lineStart = text.LineStart(text.Length);
+        hasBegun = true;
+        var lineStart = text.LastIndexOf('\n') + 1;
         if (!isSecret)
         {
             Close();
-            var joined = string.Concat(lineStart > 0 ? "" : lead, text.LineBefore(text.Length, LongestLead));
+            var joined = string.Concat(
+                text.ContainsAny('\r', '\n') ? "" : lead,
+                text.LineBefore(text.Length, LongestLead)
+            );
             lead = joined[Math.Max(0, joined.Length - LongestLead)..];
         }
 
-        line += LineEndsIn(text);
+        line += text.Count('\n');
         column = (lineStart > 0 ? 1 : column) + text.Length - lineStart - text[lineStart..].Count('\0');
-        var visible = text.TrimEnd('\0');
-        last = visible.IsEmpty ? last : visible[^1];
     }
 
     public void Pause()
@@ -60,18 +71,6 @@ sealed class Locator(string path, Report report, Progress progress) : ITextListe
     }
 
     public void Dispose() => Close();
-
-    int LineEndsIn(ReadOnlySpan<char> text)
-    {
-        var finishesCrLf = last == '\r' && text.TrimStart('\0') is ['\n', ..];
-        var count = text.Count('\n') - (finishesCrLf ? 1 : 0);
-        for (var at = text.Next('\r', 0); at < text.Length; at = text.Next('\r', at + 1))
-        {
-            count += text[(at + 1)..].TrimStart('\0') is ['\n', ..] ? 0 : 1;
-        }
-
-        return count;
-    }
 
     void Close()
     {

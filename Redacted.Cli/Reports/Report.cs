@@ -8,15 +8,30 @@ readonly record struct Position(long Line, long Column);
 /// <summary>A finding.</summary>
 /// <param name="File">The path, made safe to print.</param>
 /// <param name="Rule">The rule that found it.</param>
+/// <param name="Name">What it was found under, if anything, made safe to print.</param>
 /// <param name="Start">The place of its first character.</param>
 /// <param name="End">The place after its last character.</param>
 /// <param name="Lead">The end of what stands before it on its line, without any secret.</param>
-readonly record struct Place(string File, ScrubRule Rule, Position Start, Position End, string Lead);
+/// <param name="Excerpt">Its line, masked.</param>
+readonly record struct Place(
+    string File,
+    ScrubRule Rule,
+    string? Name,
+    Position Start,
+    Position End,
+    string Lead,
+    Excerpt Excerpt
+);
 
 /// <summary>The output of a scan. It is written as findings come, so that any number of them fits in memory.</summary>
 abstract class Report
 {
-    public Outcome Outcome { get; } = new();
+    public Outcome Outcome { get; } = new(namesSkipped: true);
+
+    public Baseline? Baseline { get; set; }
+
+    /// <summary>The severity of the worst finding that was reported.</summary>
+    public Severity? Highest { get; private set; }
 
     public bool HasPending => Pending.WrittenCount > 0;
 
@@ -24,9 +39,16 @@ abstract class Report
 
     public virtual void Begin() { }
 
-    public void Add(Place place)
+    public void Add(Place found)
     {
+        if ((Baseline is null ? found : Baseline.Judge(found)) is not { } place)
+        {
+            Outcome.Known++;
+            return;
+        }
+
         Outcome.Found++;
+        Highest = Highest > place.Rule.Severity ? Highest : place.Rule.Severity;
         Write(place);
         if (Pending.WrittenCount > 1 << 20)
         {
@@ -47,6 +69,9 @@ abstract class Report
     }
 
     protected static string NameOf(Severity severity) => severity.ToString().ToLowerInvariant();
+
+    protected static string NameText(Place place) =>
+        place.Rule == ScrubRule.KnownValue ? $"from {place.Name}" : $"under {place.Name}";
 
     protected abstract void Write(Place place);
 

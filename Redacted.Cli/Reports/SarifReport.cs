@@ -34,6 +34,7 @@ sealed class SarifReport : JsonListReport
             file = (place.File, UriOf(place.File));
         }
 
+        var name = place.Name is null ? "" : $", {NameText(place)}";
         var location = new JsonObject
         {
             ["artifactLocation"] = new JsonObject { ["uri"] = file.Uri },
@@ -49,7 +50,9 @@ sealed class SarifReport : JsonListReport
         {
             ["ruleId"] = place.Rule.Name,
             ["level"] = LevelOf(place.Rule.Severity),
-            ["message"] = Message($"A secret of the kind {place.Rule.Name} ({NameOf(place.Rule.Severity)})."),
+            ["message"] = Message(
+                $"A secret of the kind {place.Rule.Name} ({NameOf(place.Rule.Severity)}){name}: {AsMessage(place.Excerpt.Text)}"
+            ),
             ["locations"] = new JsonArray(new JsonObject { ["physicalLocation"] = location }),
 
             // Without this key, GitHub's upload action would add its own hash of the line, secret and all.
@@ -67,11 +70,9 @@ sealed class SarifReport : JsonListReport
         };
         var notes = Outcome
             .Failures.Select(failure => Notification("error", $"{failure.File}: {failure.Cause}"))
-            .ToList();
-        if (Outcome.Skipped > 0)
-        {
-            notes.Add(Notification("note", Outcome.SkippedText));
-        }
+            .Concat(
+                Outcome.Skipped.Select(skipped => Notification("note", $"{skipped.File} is skipped: {skipped.Cause}"))
+            );
 
         var invocation = new JsonObject
         {
@@ -117,6 +118,10 @@ sealed class SarifReport : JsonListReport
             Severity.High => "8.0",
             _ => "9.5",
         };
+
+    // In a message, brackets make a link, and braces a placeholder.
+    static string AsMessage(string text) =>
+        text.Replace(@"\", @"\\").Replace("[", @"\[").Replace("]", @"\]").Replace("{", "{{").Replace("}", "}}");
 
     static JsonObject Message(string text) => new() { ["text"] = text };
 

@@ -19,6 +19,17 @@ sealed class Exclusions
         }
     }
 
+    /// <summary>Leaves out a file of the tool's own, whose content looks like secrets, and which masks would ruin.</summary>
+    public void AddFile(string path) => patterns.Add(Glob.Split(Path.GetFullPath(path)));
+
+    /// <summary>An archive counts as a folder, and an entry has the folders in its name around it.</summary>
+    public bool IncludesEntry(string archive, string name)
+    {
+        var parts = patterns.Count == 0 ? [] : Glob.Split(name);
+        var folder = archive.Replace("!/", "/");
+        return Enumerable.Range(1, parts.Length).Any(count => Includes(Path.Join([folder, .. parts[..count]])));
+    }
+
     public bool Includes(string path)
     {
         var names = patterns.Count == 0 ? [] : Glob.Split(Path.GetFullPath(path));

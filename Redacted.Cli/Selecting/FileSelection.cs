@@ -40,7 +40,7 @@ sealed class FileSelection(Exclusions exclusions, Outcome outcome)
         {
             if (path != Input.Standard && Path.Exists(path) && exclusions.IncludesAnyPartOf(path))
             {
-                outcome.Excluded++;
+                outcome.Skip(path, SkipCause.Excluded);
             }
             else if (path != Input.Standard && Directory.Exists(path))
             {
@@ -111,7 +111,7 @@ sealed class FileSelection(Exclusions exclusions, Outcome outcome)
             var path = Path.Join(shown, entry.Name);
             if (entry.Name == GitFolder || exclusions.Includes(path))
             {
-                outcome.Excluded++;
+                outcome.Skip(path, SkipCause.Excluded);
             }
             else if (entry is DirectoryInfo { LinkTarget: null })
             {

@@ -68,7 +68,7 @@ sealed class FileScrubber(Search search, Outcome outcome)
                 ? target.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
                 : input.IsUnpacked;
         using var file = new PendingFile(target, model: raw is FileStream { CanSeek: true } ? source.Path : null);
-        var masks = Copy(input, file, isPacked);
+        var masks = Copy(source.Path, input, file, isPacked);
         if (isInPlace && VersionOf(RealPaths.Of(source.Path)) != version)
         {
             throw new IOException("it changed while it was read, so it stays as it is. Stop its writer first");
@@ -92,7 +92,7 @@ sealed class FileScrubber(Search search, Outcome outcome)
     // One in a folder is only counted. One that the user named is a file that they expect to be safe afterwards.
     void SkipBinary(SelectedFile source)
     {
-        outcome.Binary++;
+        outcome.Skip(source.Path, SkipCause.Binary);
         if (source.Folder is null)
         {
             Errors.Note(
@@ -101,18 +101,18 @@ sealed class FileScrubber(Search search, Outcome outcome)
         }
     }
 
-    long Copy(Input input, PendingFile file, bool isPacked)
+    long Copy(string path, Input input, PendingFile file, bool isPacked)
     {
         if (!isPacked)
         {
-            return MaskedCopy.Write(reader, input, file.Write);
+            return MaskedCopy.Write(reader, path, input, file.Write);
         }
 
         // Packing into memory leaves the file as the one place where writing can fail.
         using var packed = new MemoryStream();
         using var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true);
         var hasWritten = false;
-        var masks = MaskedCopy.Write(reader, input, bytes =>
+        var masks = MaskedCopy.Write(reader, path, input, bytes =>
         {
             hasWritten |= !bytes.IsEmpty;
             gzip.Write(bytes);

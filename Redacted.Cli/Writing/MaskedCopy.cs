@@ -13,18 +13,18 @@ sealed class MaskedCopy(Codec codec, Action<ReadOnlySpan<byte>> write) : ITextLi
     long masks;
 
     /// <returns>The number of masks.</returns>
-    public static long Write(SecretReader reader, Input input, Action<ReadOnlySpan<byte>> write)
+    public static long Write(SecretReader reader, string path, Input input, Action<ReadOnlySpan<byte>> write)
     {
         var codec = Codec.For(input.Buffered);
         var copy = new MaskedCopy(codec, write);
-        reader.Read(input, codec, copy);
+        reader.Read(path, input, codec, copy);
 
         // Half of a UTF-16 character may be left.
         write(input.Buffered);
         return copy.masks;
     }
 
-    public void Found(Match match)
+    public void Found(Match match, Window window)
     {
         masks++;
         codec.Encode(match.Replacement, pending);

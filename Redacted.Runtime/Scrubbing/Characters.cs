@@ -21,6 +21,7 @@ static class Characters
     public static readonly SearchValues<char> Hex = SearchValues.Create(Digits + "abcdefABCDEF");
     public static readonly SearchValues<char> Base64 = SearchValues.Create(LettersAndDigits + "+/=");
     public static readonly SearchValues<char> Base64Url = SearchValues.Create(LettersAndDigits + "-_");
+    public static readonly SearchValues<char> UrlText = SearchValues.Create(LettersAndDigits + "%+-._~*!=");
     public static readonly SearchValues<char> Blanks = SearchValues.Create(" \t");
     public static readonly SearchValues<char> LineEnds = SearchValues.Create("\r\n");
     public static readonly SearchValues<char> WhiteSpace = SearchValues.Create(" \t\r\n");

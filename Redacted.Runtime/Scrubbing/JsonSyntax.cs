@@ -1,10 +1,14 @@
 using System.Buffers;
+using Redacted.Scrubbing.Enclosures;
 
 namespace Redacted.Scrubbing;
 
 /// <summary>Recognises JSON that stands among other text or was cut short, which a parser would refuse.</summary>
 static class JsonSyntax
 {
+    const int LongestNumber = 64;
+
+    static readonly SearchValues<char> NumberLetters = SearchValues.Create(Characters.Digits + "+-.eE");
     static readonly SearchValues<char> Structure = SearchValues.Create("{}[]\"\n");
 
     /// <summary>Whether digits are a member's or an array's value, so that their mask needs quotes.</summary>
@@ -24,6 +28,26 @@ static class JsonSyntax
             [.., ','] => mayBeJson && EndsWithValue(before[..^1]),
             _ => false,
         };
+    }
+
+    /// <summary>If the range is a part of a JSON number, makes it the whole number.</summary>
+    public static bool WidenToNumber(ReadOnlySpan<char> text, ref int start, ref int end)
+    {
+        if (text[start..end].ContainsAnyExcept(NumberLetters))
+        {
+            return false;
+        }
+
+        var near = Math.Max(0, start - LongestNumber);
+        var from = near + text[near..start].LastIndexOfAnyExcept(NumberLetters) + 1;
+        var to = text.UpTo(end + LongestNumber).Skip(NumberLetters, end);
+        if (!IsNumber(text, from, to))
+        {
+            return false;
+        }
+
+        (start, end) = (from, to);
+        return true;
     }
 
     public static int EndOfContainer(ReadOnlySpan<char> text, int start, ref Findings findings)
@@ -68,7 +92,7 @@ static class JsonSyntax
             return at + 1;
         }
 
-        var end = Quotes.End(text, at + 1);
+        var end = QuotedString.End(text, at + 1);
         return text.At(end) == '"' ? end + 1 : end;
     }
 }

@@ -15,6 +15,7 @@ public sealed class ScrubRule
         Severity = severity;
         Finds = finds;
         Replacement = replacement;
+        QuotedReplacement = $"\"{replacement}\"";
     }
 
     /// <summary>JSON Web Tokens, signed or encrypted.</summary>
@@ -149,6 +150,13 @@ public sealed class ScrubRule
 
     /// <summary>The text that takes a secret's place.</summary>
     public string Replacement { get; }
+
+    /// <summary>The values of <see cref="KnownSecrets"/>, which every scrubber finds.</summary>
+    internal static ScrubRule KnownValue { get; } =
+        new("known-value", Severity.High, "values that you have named as secrets");
+
+    /// <summary>The replacement as a JSON string, which takes the place of a number or an object.</summary>
+    internal string QuotedReplacement { get; }
 
     /// <summary>What the rule finds, in words for a report.</summary>
     internal string Finds { get; }

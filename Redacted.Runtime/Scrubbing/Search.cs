@@ -1,16 +1,19 @@
 using System.Buffers;
 using System.Collections.Frozen;
+using System.Runtime.InteropServices;
 using Redacted.Scrubbing.Clues;
+using Redacted.Scrubbing.Enclosures;
 using Redacted.Scrubbing.Finders;
+using Redacted.Scrubbing.Named;
+using Redacted.Scrubbing.Values;
 
 namespace Redacted.Scrubbing;
 
 /// <summary>
-/// Runs a set of rules over a text, over what its escapes stand for, and over the result, until nothing more is found.
+/// Runs a set of rules over a text and its fields, and then over the masked result, until nothing more is found.
 /// </summary>
 sealed class Search
 {
-    const int MostLayers = 4;
     const int MostRounds = 8;
 
     // No built-in rule finds anything in one word that is shorter than a card number.
@@ -26,7 +29,7 @@ sealed class Search
     readonly string[] replacements;
     readonly Func<string, bool>? isAllowed;
 
-    /// <param name="rules">The rules whose matches count.</param>
+    /// <param name="rules">The rules whose matches count. Known values always do.</param>
     /// <param name="names">The names whose values are secrets.</param>
     /// <param name="isAllowed">Says which values are no secrets, whatever rule finds them.</param>
     public Search(ScrubRule[] rules, SensitiveNames names, Func<string, bool>? isAllowed = null)
@@ -64,72 +67,118 @@ sealed class Search
     public List<Match>? Run(ReadOnlySpan<char> text)
     {
         var isShortWord = text.Length < ShortestBareSecret && !text.ContainsAnyExcept(WordLetters);
-        return isShortWord && !HasUserRules ? null : Run(text, out _);
+        var isClean = isShortWord && !HasUserRules && KnownSecrets.Values?.IsIn(text) != true;
+        return isClean ? null : Run(text, Tables.In(text), out _);
     }
 
-    public List<Match>? Run(ReadOnlySpan<char> text, out int? openFrom) =>
-        Once(text, out openFrom) is { } matches ? Settle(text, matches) : null;
+    /// <summary>Searches a part of a longer text, whose start has told whether it is a table.</summary>
+    public List<Match>? Run(ReadOnlySpan<char> text, Table? table, out int? openFrom)
+    {
+        var findings = new Findings(this, KnownSecrets.Values, copies: null);
+        Collect(text, table, ref findings);
+        openFrom = findings.OpenFrom;
+        return findings.Count > 0 && Secrets(text, findings) is { } matches
+            ? Settle(text, table, matches, findings.Known)
+            : null;
+    }
 
     /// <summary>Whether a template has a secret, or makes one of some value in a hole, written as <c>\0</c>.</summary>
     public bool CouldFindIn(string outline) =>
         Array.Exists(Probes, probe => Run(outline.Replace("\0", probe)) is not null);
 
-    /// <summary>Adds what is found in one layer of the text, and in the layers under its escapes.</summary>
-    public void Collect(ReadOnlySpan<char> text, int layer, ref Findings findings)
+    /// <summary>Adds what is found in a text and in its fields.</summary>
+    public void Collect(ReadOnlySpan<char> text, Table? table, ref Findings findings)
     {
-        var scan = default(ClueScan);
-        scan.Run(text, ref findings);
-        foreach (var finder in finders)
+        CollectBuiltIn(text, table, ref findings);
+        if (finders.Length > 0 && !findings.SeeksOnlyValues)
         {
-            finder.Find(text, ref findings);
-        }
+            var first = findings.Count;
+            foreach (var finder in finders)
+            {
+                finder.Find(text, ref findings);
+            }
 
-        if (scan.SawEscape && layer < MostLayers)
-        {
-            Escapes.Collect(this, text, layer + 1, ref findings);
+            Copies.KeepValues(text, findings.From(first));
         }
     }
 
-    // A mask is a word boundary, so it can bring out a secret that ran into its neighbour.
-    List<Match> Settle(ReadOnlySpan<char> text, List<Match> matches)
+    /// <summary>Leaves out the finders, for a field that they have seen as it is in the text around it.</summary>
+    public static void CollectBuiltIn(ReadOnlySpan<char> text, Table? table, ref Findings findings)
     {
+        if (!findings.SeeksOnlyValues)
+        {
+            var first = findings.Count;
+            new ClueScan(table).Run(text, ref findings);
+            if (table is not null)
+            {
+                Columns.Read(text, table, ref findings);
+            }
+
+            if (findings.Count > first)
+            {
+                Copies.KeepValues(text, findings.From(first));
+            }
+        }
+
+        findings.Known?.Find(text, table, ref findings);
+        findings.Copies?.Find(text, table, ref findings);
+    }
+
+    // The masked text is searched for copies of what was masked. Also, a mask is a word boundary, so it can bring out a
+    // secret that ran into its neighbour.
+    List<Match> Settle(ReadOnlySpan<char> text, Table? table, List<Match> matches, ValueSet? known)
+    {
+        var copies = new Copies(table);
+        copies.Learn(text, matches);
         for (var round = 0; round < MostRounds; round++)
         {
-            var scrubbed = TextView.Replacing(text, matches);
-            if (Once(scrubbed.Text, out _) is not { } more)
+            var scrubbed = TextView.Replacing(text, Match.Merge(matches));
+            var findings = new Findings(this, known, copies.Values);
+            Collect(scrubbed.Text, table, ref findings);
+            var more = Secrets(scrubbed.Text, findings)?.ConvertAll(scrubbed.ToSource);
+            if (more is not null)
+            {
+                copies.RemoveThoseOfOtherRecords(text, more);
+            }
+
+            if (more is null or [])
             {
                 return matches;
             }
 
-            matches = Match.Merge([.. matches, .. more.Select(scrubbed.ToSource)]);
+            copies.Learn(text, more);
+            matches.AddRange(more);
         }
 
         return [new Match(matches[0].Rule, 0, text.Length, ScrubRule.DefaultMask)];
     }
 
-    List<Match>? Once(ReadOnlySpan<char> text, out int? openFrom)
+    /// <returns>The matches in order, which may overlap, or null when there are none.</returns>
+    List<Match>? Secrets(ReadOnlySpan<char> text, Findings findings)
     {
-        var findings = new Findings(this);
-        Collect(text, 0, ref findings);
-        openFrom = findings.OpenFrom;
-        return findings.Matches is null ? null : Secrets(text, findings.Matches);
-    }
-
-    List<Match>? Secrets(ReadOnlySpan<char> text, List<Match> matches)
-    {
-        var kept = new List<Match>();
-        foreach (var match in matches)
+        if (findings.Matches is not { } matches)
         {
-            var isSpared =
-                IsWithinReplacement(text, match) || isAllowed?.Invoke(text[match.Start..match.End].ToString()) == true;
-            if (!isSpared)
+            return null;
+        }
+
+        var all = CollectionsMarshal.AsSpan(matches);
+        var kept = 0;
+        foreach (var match in all)
+        {
+            if (!IsWithinReplacement(text, match) && !IsAllowed(text, match))
             {
-                kept.Add(match);
+                all[kept++] = match;
             }
         }
 
-        return kept.Count == 0 ? null : Match.Merge(kept);
+        findings.RemoveFrom(kept);
+        Match.Sort(matches);
+        return kept == 0 ? null : matches;
     }
+
+    bool IsAllowed(ReadOnlySpan<char> text, Match match) =>
+        isAllowed is not null
+        && (isAllowed(text[match.Start..match.End].ToString()) || (match.Value is [_, ..] && isAllowed(match.Value)));
 
     bool IsWithinReplacement(ReadOnlySpan<char> text, Match match)
     {

@@ -1,4 +1,5 @@
-using System.Text;
+using System.Buffers;
+using System.Runtime.InteropServices;
 
 namespace Redacted.Scrubbing;
 
@@ -8,25 +9,41 @@ namespace Redacted.Scrubbing;
 sealed class TextView
 {
     readonly List<Match> edits;
-    readonly List<int> starts = [];
+
+    // Where each replacement starts in the new text. Few views are ever asked.
+    int[]? starts;
 
     TextView(ReadOnlySpan<char> source, List<Match> edits)
     {
         this.edits = edits;
-        var text = new StringBuilder(source.Length);
-        var at = 0;
+        var length = source.Length;
         foreach (var edit in edits)
         {
-            starts.Add(text.Append(source[at..edit.Start]).Length);
-            text.Append(edit.Replacement);
-            at = edit.End;
+            length += Growth(edit);
         }
 
-        Text = text.Append(source[at..]).ToString();
+        var buffer = ArrayPool<char>.Shared.Rent(length);
+        var (read, written) = (0, 0);
+        foreach (var edit in CollectionsMarshal.AsSpan(edits))
+        {
+            source[read..edit.Start].CopyTo(buffer.AsSpan(written));
+            written += edit.Start - read;
+            edit.Replacement.CopyTo(buffer.AsSpan(written));
+            (read, written) = (edit.End, written + edit.Replacement.Length);
+        }
+
+        source[read..].CopyTo(buffer.AsSpan(written));
+        Text = new string(buffer, 0, length);
+
+        // The text may still hold a secret that a later search finds.
+        Array.Clear(buffer, 0, length);
+        ArrayPool<char>.Shared.Return(buffer);
     }
 
     public string Text { get; }
 
+    /// <param name="source">The text as it was.</param>
+    /// <param name="edits">In order, and without overlap.</param>
     public static TextView Replacing(ReadOnlySpan<char> source, List<Match> edits) => new(source, edits);
 
     /// <summary>
@@ -39,11 +56,27 @@ sealed class TextView
             End = Origin(match.End - 1).End,
         };
 
+    static int Growth(Match edit) => edit.Replacement.Length - (edit.End - edit.Start);
+
+    int[] Starts()
+    {
+        var all = new int[edits.Count];
+        var growth = 0;
+        for (var i = 0; i < all.Length; i++)
+        {
+            all[i] = edits[i].Start + growth;
+            growth += Growth(edits[i]);
+        }
+
+        return all;
+    }
+
     (int Start, int End) Origin(int index)
     {
-        var found = starts.BinarySearch(index);
+        starts ??= Starts();
+        var found = Array.BinarySearch(starts, index);
         var last = found < 0 ? ~found - 1 : found;
-        while (last + 1 < starts.Count && starts[last + 1] == index)
+        while (last + 1 < starts.Length && starts[last + 1] == index)
         {
             last++;
         }

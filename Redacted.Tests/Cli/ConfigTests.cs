@@ -60,7 +60,9 @@ public class ConfigTests
         var tool = new Tool().With("app/c.json", Config).With("app/logs/old/a.log", Log).With("app/logs/a.bak", Log);
         Assert.That(
             tool.With("app/logs/b.log", "EMP-123456").Run("scan", "app/logs", "--config", "app/c.json").Output,
-            Does.EndWith("b.log:1:5: staff (low)\n1 finding in 1 file, 2 skipped (0 binary, 2 excluded).\n")
+            Does.EndWith(
+                "b.log:1:5: staff (low)\n    EMP-[id]\n1 finding in 1 file, 2 skipped (0 binary, 2 excluded).\n"
+            )
         );
     }
 

@@ -28,8 +28,11 @@ public class ScanTests
                     "",
                     """
                     logs/old/b 1.log.gz:1:3: email (medium)
-                    logs/old/b 1.log.gz:3:12: named-value (high)
-                    -:2:7: named-value (high)
+                        é ***
+                    logs/old/b 1.log.gz:3:12: named-value (high), under password
+                        password=***
+                    -:1:9: named-value (high), under token
+                        token=***
                     3 findings in 3 files.
 
                     """
@@ -51,7 +54,7 @@ public class ScanTests
             run.Error,
             Does.Contain("missing: no such file")
                 .And.Contain("cut.gz: the gzip data is damaged")
-                .And.Contain("a.zip: this is a zip archive")
+                .And.Contain("a.zip: the zip archive is damaged")
         );
         Assert.That(run.Output, Does.EndWith("2 findings in 2 files, and 3 not read.\n"));
     }
@@ -80,7 +83,10 @@ public class ScanTests
         var json = JsonNode.Parse(Logs().Run("scan", "logs", "missing", "--format", "JSON").Bytes);
         Assert.That(
             json["findings"][1].ToJsonString(),
-            Is.EqualTo("""{"file":"logs/old/b 1.log.gz","line":3,"column":12,"rule":"named-value","severity":"high"}""")
+            Does.StartWith(
+                """{"file":"logs/old/b 1.log.gz","line":3,"column":12,"rule":"named-value","severity":"high","""
+                    + """ "name":"password","text":"password=***","fingerprint":""".Trim()
+            )
         );
         Assert.That(json["summary"].ToJsonString(), Is.EqualTo("""{"files":2,"findings":2,"errors":1}"""));
 
@@ -147,7 +153,7 @@ public class ScanTests
         var tool = new Tool().With("a.log", "pwd=a").With("a.txt", "pwd=a").With("x/y/b.log", "pwd=a");
         Assert.That(
             tool.Run("scan", "*.log").Output,
-            Is.EqualTo("a.log:1:5: named-value (high)\n1 finding in 1 file.\n")
+            Is.EqualTo("a.log:1:5: named-value (high), under pwd\n    pwd=***\n1 finding in 1 file.\n")
         );
         Assert.That(tool.Run("scan", "**/?.log").Output, Does.Contain("x/y/b.log").And.EndWith("in 2 files.\n"));
         var none = tool.Run("scan", "*.lgo");

@@ -23,7 +23,7 @@ public class RandomTextTests
         "->",
     ];
 
-    static readonly string[] Fragments =
+    internal static readonly string[] Fragments =
     [
         "password",
         "token",

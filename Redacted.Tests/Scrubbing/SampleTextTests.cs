@@ -49,7 +49,7 @@ public class SampleTextTests
         }
     }
 
-    static List<(string Text, string Masked)> Samples(string file)
+    internal static List<(string Text, string Masked)> Samples(string file)
     {
         var random = new Random(1);
         var samples = Repository

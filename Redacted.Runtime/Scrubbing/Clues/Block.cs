@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Redacted.Scrubbing.Enclosures;
 
 namespace Redacted.Scrubbing.Clues;
 
@@ -35,6 +36,7 @@ readonly record struct Block(ulong Words, ulong Signs, ulong Numbers)
         var capitals = Join(InRange(low, 'A', 'Z'), InRange(high, 'A', 'Z'));
         var digits = Join(InRange(low, '0', '9'), InRange(high, '0', '9'));
         var signs = Join(IsSign(low), IsSign(high));
+        var quotes = Join(Is(low, '"'), Is(high, '"'));
         var anchors = Join(IsAnchor(low), IsAnchor(high));
 
         // Bit 0 is the first character. So "x << 1" asks about the character before, and "x >> n" about the one that
@@ -76,6 +78,9 @@ readonly record struct Block(ulong Words, ulong Signs, ulong Numbers)
         // "GB82 WEST"
         //  ^^^^
         var ibans = capitals & (capitals >> 1) & (twoDigits >> 2);
+        // A doubled quote is an escape too.
+        signs |= quotes & (quotes >> 1);
+
         return new Block(words, signs, ((cards | socialSecurity | korean) & firstDigits) | ibans);
     }
 
@@ -88,7 +93,7 @@ readonly record struct Block(ulong Words, ulong Signs, ulong Numbers)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Vector256<byte> IsSign(Vector256<byte> bytes) =>
-        Is(bytes, '@') | Is(bytes, '%') | Is(bytes, '\\') | Is(bytes, Escapes.Terminal);
+        Is(bytes, '@') | Is(bytes, '%') | Is(bytes, '\\') | Is(bytes, '&') | Is(bytes, (char)Encoded.Colours);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Vector256<byte> IsLetter(Vector256<byte> bytes) => InRange(bytes | Vector256.Create((byte)0x20), 'a', 'z');

@@ -8,6 +8,7 @@ enum ClueKind
     Program,
     NetCommand,
     OracleProgram,
+    Driver,
     ShortOption,
     Announcement,
     PipeTaker,
@@ -49,7 +50,7 @@ sealed record Clue(ClueKind Kind, string Text, KeyFormat? Format = null)
 
     // "sig" is not in "signal" or "SIGTERM".
     static bool EndsWord(ReadOnlySpan<char> text, int end) =>
-        !char.IsAscii(text[end - 1]) || !char.IsAsciiLetter(text.At(end)) || Words.BreaksAt(text, end);
+        !char.IsAsciiLetter(text[end - 1]) || !char.IsAsciiLetter(text.At(end)) || Words.BreaksAt(text, end);
 
     static int AnchorOf(ClueKind kind, string text)
     {

@@ -45,6 +45,7 @@ static class ClueTable
             .. CommandLines.Programs.Select(program => new Clue(ClueKind.Program, program)),
             .. NetCommands.Starts.Select(start => new Clue(ClueKind.NetCommand, start)),
             .. OracleLogins.Programs.Select(program => new Clue(ClueKind.OracleProgram, program)),
+            .. DriverLogins.Markers.Select(marker => new Clue(ClueKind.Driver, marker)),
             new Clue(ClueKind.ShortOption, CommandLines.ShortOption),
             .. Announcements.All.Select(announcement => new Clue(ClueKind.Announcement, announcement)),
             .. PipedValue.Takers.Select(taker => new Clue(ClueKind.PipeTaker, taker)),

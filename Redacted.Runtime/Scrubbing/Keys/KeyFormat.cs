@@ -43,7 +43,10 @@ sealed record KeyFormat(
     bool StartsKey(ReadOnlySpan<char> text, int start, int marker)
     {
         var followsBase64 = text.At(start - 1) == '+' && char.IsAsciiLetterOrDigit(text.At(start - 2)) && IsExact;
-        var startsWord = text.StartsWord(start) || !char.IsAsciiLetterOrDigit(text[start]);
+
+        // Java names an inner class "Outer$1$Inner".
+        var isInnerClass = text[start..] is ['$', _, '$', ..] && char.IsAsciiLetter(text.At(start - 1));
+        var startsWord = text.StartsWord(start) || (!char.IsAsciiLetterOrDigit(text[start]) && !isInnerClass);
         return startsWord && !followsBase64 && !text[start..marker].ContainsAnyExcept(Alphabet);
     }
 

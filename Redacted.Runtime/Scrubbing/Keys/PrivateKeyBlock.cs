@@ -42,6 +42,9 @@ static class PrivateKeyBlock
         return end;
     }
 
+    /// <summary>Whether the text has a run of Base64 as long as a line of a key.</summary>
+    public static bool HasFullLine(ReadOnlySpan<char> text) => EndOfKeyText(text, isNextToKey: false) > 0;
+
     static int AfterMarker(ReadOnlySpan<char> text, int label)
     {
         var end = text.Skip(Label, label);

@@ -30,19 +30,13 @@ static class Announcements
     public static IEnumerable<string> All => Commands.Concat(Labels);
 
     /// <returns>Where to go on searching.</returns>
-    public static int Read(
-        ReadOnlySpan<char> text,
-        int start,
-        string announcement,
-        bool isInString,
-        ref Findings findings
-    )
+    public static int Read(ReadOnlySpan<char> text, int start, string announcement, ref Findings findings)
     {
         var from = start + announcement.Length;
         var isCommand = Commands.Contains(announcement);
         var value =
             isCommand || text.At(from) is '"' or '\''
-                ? Argument.At(text, from, isInString)
+                ? Argument.At(text, from)
                 : new Argument(from, text.Skip(TokenLetters, from), IsQuoted: false);
         if (!value.IsNoValue(text))
         {

@@ -16,7 +16,7 @@ readonly record struct Argument(int Start, int End, bool IsQuoted)
     );
 
     /// <returns>The argument after the one that ends at this index, or null at the end of the command.</returns>
-    public static Argument? After(ReadOnlySpan<char> text, int end, bool isInString)
+    public static Argument? After(ReadOnlySpan<char> text, int end)
     {
         var gap = text.At(end) is '"' or '\'' ? end + 1 : end;
         var isInList = text.At(gap) == ',';
@@ -34,21 +34,21 @@ readonly record struct Argument(int Start, int End, bool IsQuoted)
         }
 
         // The items of a JSON list are all strings, and anything else there is no argument.
-        var argument = At(text, start, isInString, isInList);
+        var argument = At(text, start, isInList);
         var isQuotedList = isInList && text[end] != ',';
         var isMemberName = isInList && argument.IsQuoted && text.At(argument.End + 1) == ':';
         return isMemberName || (isQuotedList && !argument.IsQuoted) ? null : argument;
     }
 
-    public static Argument At(ReadOnlySpan<char> text, int start, bool isInString, bool isInList = false)
+    public static Argument At(ReadOnlySpan<char> text, int start, bool isInList = false)
     {
-        if (QuotedValue.At(text, start, isInString) is { } quoted)
+        if (QuotedValue.At(text, start) is { } quoted)
         {
             return new Argument(quoted.Start, quoted.End, IsQuoted: true);
         }
 
         var end = start;
-        while (!char.IsWhiteSpace(text.At(end)) && !EndsAt(text, end, isInString, isInList))
+        while (!char.IsWhiteSpace(text.At(end)) && !EndsAt(text, end, isInList))
         {
             end += text[end] == '\\' && !text.EndsLineAt(end + 1) ? 2 : 1;
         }
@@ -72,12 +72,11 @@ readonly record struct Argument(int Start, int End, bool IsQuoted)
         return isVariable || (!IsQuoted && Prose.Contains(value.TrimEnd(".,:")));
     }
 
-    static bool EndsAt(ReadOnlySpan<char> text, int at, bool isInString, bool isInList)
+    static bool EndsAt(ReadOnlySpan<char> text, int at, bool isInList)
     {
         var isLast = text.At(at + 1) is ' ' or '\t' or '\r' or '\n';
         return text[at] switch
         {
-            '"' when isInString => true,
             '"' or '\'' => isLast || text[at + 1] is ',' or ']' or '.' or ')',
             ',' or ']' => isInList && isLast,
             ';' => isLast,

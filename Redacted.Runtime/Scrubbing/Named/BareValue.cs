@@ -5,7 +5,7 @@ namespace Redacted.Scrubbing.Named;
 /// <summary>
 /// Where a value without quotes ends. Punctuation ends it only when what follows shows that it is no part of the value.
 /// </summary>
-readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
+readonly ref struct BareValue(ReadOnlySpan<char> source)
 {
     const int Reach = 512;
 
@@ -35,7 +35,7 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
         var end = start;
         while (!IsHardEnd(end) && !(text[end] == '\'' && text.At(end + 1) is ' ' or '\r' or '\n'))
         {
-            end = After(end);
+            end++;
         }
 
         return start + text[start..end].TrimEnd().Length;
@@ -59,7 +59,7 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
                 break;
             }
 
-            end = After(end);
+            end++;
         }
 
         return end;
@@ -68,14 +68,14 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
     public int EndAfterEquals(int start, int name, bool isSpaced)
     {
         var word = EndOfWord(start);
-        if (text.At(word) is not (' ' or ',' or '&') || word == start || text[word..].StartsWith("&amp;"))
+        if (text.At(word) is not (' ' or ',' or '&') || word == start)
         {
             return word;
         }
 
         // A value may hold spaces in a record's text, "{ Password = two words, Id = 1 }", and in a connection string.
         var before = text.LineBefore(name, Reach);
-        before = before[(before.LastIndexOf('"') + 1)..].TrimEnd();
+        before = before.TrimEnd();
         var isRecord = isSpaced && before is [.., '{' or ','] && before.Contains('{');
         return isRecord ? EndInRecord(start, word) : EndInSettings(start, word, before, isSpaced);
     }
@@ -83,7 +83,7 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
     int EndInRecord(int start, int word)
     {
         var end = word;
-        for (; !IsHardEnd(end) && end - word < Reach; end = After(end))
+        for (; !IsHardEnd(end) && end - word < Reach; end++)
         {
             var startsMember = text[end..].StartsWith(", ") && StartsPair(text, end + 2, SpacedNameLetters);
             if (startsMember || text[end..].StartsWith(" }"))
@@ -99,7 +99,7 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
     {
         var isConnection = before is [.., ';'] && before.Contains('=');
         var end = word;
-        for (; !IsHardEnd(end) && end - word < Reach; end = After(end))
+        for (; !IsHardEnd(end) && end - word < Reach; end++)
         {
             if (text[end] == ';' && (isConnection || StartsNextSetting(end + 1)))
             {
@@ -125,7 +125,7 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
     {
         var near = text.UpTo(start + Reach);
         var open = near.Skip(Characters.Alphanumeric, start);
-        if (near.At(open) == '(' && QuotedValue.At(near, open + 1, isInString) is { } wrapped)
+        if (near.At(open) == '(' && QuotedValue.At(near, open + 1) is { } wrapped)
         {
             return wrapped.End;
         }
@@ -148,14 +148,14 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
         {
             ';' => isLast || StartsNextSetting(at + 1),
             ',' => isLast || StartsPair(text, at + 1),
-            '&' => StartsPair(text, text[at..].StartsWith("&amp;") ? at + "&amp;".Length : at + 1),
+            '&' => StartsPair(text, at + 1),
             '，' or '；' or '。' => true,
             ')' or ']' or '}' or '>' => isOutsideBrackets
                 && (isLast || text[at + 1] is ')' or ']' or '}' or ',' or '.' or ';'),
             '\'' => at > start && (isLast || text[at + 1] is ')' or ',' or '.') && HasOpenQuote(start),
 
             // A shell keeps a space that has a backslash before it.
-            ' ' => text.At(at - 1) != '\\' || isInString,
+            ' ' => text.At(at - 1) != '\\',
             _ => char.IsWhiteSpace(text[at]),
         };
     }
@@ -170,16 +170,5 @@ readonly ref struct BareValue(ReadOnlySpan<char> source, bool isInString)
         return StartsPair(text, index, mayHaveSpace ? SpacedNameLetters : null);
     }
 
-    bool IsHardEnd(int index)
-    {
-        var letter = text.At(index);
-        if (letter == '"' && isInString)
-        {
-            return Quotes.CanClose(text, index) || text[index + 1] is ' ' or ')' or '>' or '/';
-        }
-
-        return letter < ' ' && letter != '\t';
-    }
-
-    int After(int index) => index + (isInString && text[index] == '\\' && text.At(index + 1) is '"' or '\\' ? 2 : 1);
+    bool IsHardEnd(int index) => text.At(index) is < ' ' and not '\t';
 }

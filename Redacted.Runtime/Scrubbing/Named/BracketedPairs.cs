@@ -33,18 +33,12 @@ static class BracketedPairs
     }
 
     /// <returns>Where to go on searching.</returns>
-    public static int Read(
-        ReadOnlySpan<char> text,
-        SensitiveName name,
-        Range place,
-        bool isInString,
-        ref Findings findings
-    )
+    public static int Read(ReadOnlySpan<char> text, SensitiveName name, Range place, ref Findings findings)
     {
         var nameEnd = place.End.Value;
         var form = FormOf(text, place);
         var near = text.UpTo(nameEnd + Reach);
-        var item = SecondItem(near, nameEnd, form, isInString);
+        var item = SecondItem(near, nameEnd, form);
 
         // A mask in the place of a number or a literal would make JSON invalid.
         if (text[nameEnd] == '"' && !item.IsQuoted)
@@ -75,20 +69,20 @@ static class BracketedPairs
         return text.At(start - 2) == '(' ? Form.Call : Form.List;
     }
 
-    static Argument SecondItem(ReadOnlySpan<char> text, int nameEnd, Form form, bool isInString)
+    static Argument SecondItem(ReadOnlySpan<char> text, int nameEnd, Form form)
     {
         var comma = text.Next(',', nameEnd);
         var start = text.Skip(Characters.Blanks, comma + 1);
 
         // A header's value is a list of its own, as in "[Cookie, [x]]".
         start += text.At(start) == '[' ? 1 : 0;
-        if (QuotedValue.At(text, start, isInString) is { } quoted)
+        if (QuotedValue.At(text, start) is { } quoted)
         {
             return new Argument(quoted.Start, quoted.End, IsQuoted: true);
         }
 
         var bracket = form is Form.Tuple or Form.Call ? ')' : ']';
-        return new Argument(start, EndOfBareItem(text, start, bracket, isInString), IsQuoted: false);
+        return new Argument(start, EndOfBareItem(text, start, bracket), IsQuoted: false);
     }
 
     static bool EndsPair(char next, Form form, Argument item) =>
@@ -115,10 +109,10 @@ static class BracketedPairs
         || (char.IsUpper(value.At(0)) && !value.ContainsAnyExcept(Characters.Letter) && names.IsMatch(value));
 
     // A bracket within the value is followed by more of the value.
-    static int EndOfBareItem(ReadOnlySpan<char> text, int start, char bracket, bool isInString)
+    static int EndOfBareItem(ReadOnlySpan<char> text, int start, char bracket)
     {
         var end = start;
-        while (!text.EndsLineAt(end) && !(isInString && text[end] is '"' or '\\'))
+        while (!text.EndsLineAt(end))
         {
             var closes = text[end] == bracket && !char.IsLetterOrDigit(text.At(end + 1));
             if (closes && text[end - 1] != '[')

@@ -16,6 +16,9 @@ static class CommandLines
         new("signtool", "/p -p", Form.Separate),
         new("redis-cli", "-a", Form.Separate),
         new("nuget", "-k -p setApiKey setapikey", Form.Separate),
+        new("sqlpackage", "/tp /sp -tp -sp", Form.AfterColon),
+        new("schtasks", "/rp /p -rp -p", Form.Separate),
+        new("cmdkey", "/pass", Form.AfterColon),
         new("keyvault", "--value", Form.Separate),
         new("ldapsearch ldapmodify ldapadd", "-w", Form.Separate),
         new("curl", "-u -U --user --proxy-user", Form.AfterUser),
@@ -29,6 +32,9 @@ static class CommandLines
         SeparateOrAttached,
         SeparateOrFirst,
 
+        /// <summary>As in <c>/tp:password</c>.</summary>
+        AfterColon,
+
         /// <summary>The value is <c>user:password</c>.</summary>
         AfterUser,
     }
@@ -39,7 +45,7 @@ static class CommandLines
 
     public static IEnumerable<string> Programs => ByProgram.Keys;
 
-    public static void Read(ReadOnlySpan<char> text, int start, string program, bool isInString, ref Findings findings)
+    public static void Read(ReadOnlySpan<char> text, int start, string program, ref Findings findings)
     {
         var end = EndOfProgram(text, start, program);
         if (end < 0)
@@ -47,36 +53,39 @@ static class CommandLines
             return;
         }
 
-        // A quote right after the program closes its path, or its item in a list.
-        isInString &= text[end] != '"';
         var option = ByProgram[program];
         var near = UpToNextMention(text.UpTo(end + Reach), end, program);
-        var argument = Argument.After(near, end, isInString);
+        var argument = Argument.After(near, end);
         if (option.Form == Form.SeparateOrFirst && argument is { } first)
         {
             Add(text, first, ref findings);
         }
 
+        if (program == "nuget")
+        {
+            ReadPushedKey(near, argument, ref findings);
+        }
+
         while (argument is { } current)
         {
-            if (ValueOf(text, current, option, isInString) is { } value)
+            if (ValueOf(text, current, option) is { } value)
             {
-                Add(text, option.Form == Form.AfterUser ? PasswordIn(text, value, isInString) : value, ref findings);
-                if (option.Form != Form.AfterUser)
+                Add(text, option.Form == Form.AfterUser ? PasswordIn(text, value) : value, ref findings);
+                if (!option.Repeats)
                 {
                     return;
                 }
             }
 
-            argument = Argument.After(near, current.End, isInString);
+            argument = Argument.After(near, current.End);
         }
     }
 
     /// <summary>For any other program, <c>-p</c> counts when its value looks like nothing but a password.</summary>
-    public static void ReadShortOption(ReadOnlySpan<char> text, int start, bool isInString, ref Findings findings)
+    public static void ReadShortOption(ReadOnlySpan<char> text, int start, ref Findings findings)
     {
         var near = text.UpTo(start + Words.LongestName);
-        var argument = Argument.At(near, start + ShortOption.Length, isInString);
+        var argument = Argument.At(near, start + ShortOption.Length);
         var value = argument.In(near);
         if (
             argument.End < start + Words.LongestName
@@ -100,6 +109,29 @@ static class CommandLines
         return !isCmdlet && text.StartsWord(start) && text.At(end) is ' ' or '"' or '\'' or ',' ? end : -1;
     }
 
+    // NuGet takes its key after the package, as in "nuget push App.nupkg key".
+    static void ReadPushedKey(ReadOnlySpan<char> text, Argument? verb, ref Findings findings)
+    {
+        if (verb is not { } push || !push.In(text).Is("push") || Argument.After(text, push.End) is not { } package)
+        {
+            return;
+        }
+
+        var isPackage = package.In(text).EndsWith("nupkg", StringComparison.OrdinalIgnoreCase);
+        if (
+            isPackage
+            && Argument.After(text, package.End) is { } key
+            && !key.In(text).Contains("nupkg", StringComparison.Ordinal)
+        )
+        {
+            var value = key.In(text);
+            if (Randomness.IsPassword(value) || Randomness.IsRandom(value))
+            {
+                Add(text, key, ref findings);
+            }
+        }
+    }
+
     // The next mention of the program gets a search of its own.
     static ReadOnlySpan<char> UpToNextMention(ReadOnlySpan<char> text, int from, string program)
     {
@@ -120,27 +152,29 @@ static class CommandLines
         }
     }
 
-    static Argument? ValueOf(ReadOnlySpan<char> text, Argument argument, Option option, bool isInString)
+    static Argument? ValueOf(ReadOnlySpan<char> text, Argument argument, Option option)
     {
         foreach (var flag in option.Flags)
         {
             var rest = argument.In(text);
-            if (!rest.StartsWith(flag) || rest is "-Password" or "-password")
+            // A switch of Windows has no letter case.
+            var comparison = flag[0] == '/' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+            if (!rest.StartsWith(flag, comparison) || rest is "-Password" or "-password")
             {
                 continue;
             }
 
             if (rest.Length == flag.Length)
             {
-                return option.Form == Form.Attached ? null : Argument.After(text, argument.End, isInString);
+                return option.Form is Form.Attached or Form.AfterColon ? null : Argument.After(text, argument.End);
             }
 
-            var hasEquals = rest[flag.Length] == '=';
+            var hasSign = rest[flag.Length] == (option.Form == Form.AfterColon ? ':' : '=');
             var isShort = flag.Length == 2 && option.Form is Form.Attached or Form.SeparateOrAttached or Form.AfterUser;
-            if (hasEquals || isShort)
+            if (hasSign || isShort)
             {
-                var start = argument.Start + flag.Length + (hasEquals ? 1 : 0);
-                return argument.IsQuoted ? argument with { Start = start } : Argument.At(text, start, isInString);
+                var start = argument.Start + flag.Length + (hasSign ? 1 : 0);
+                return argument.IsQuoted ? argument with { Start = start } : Argument.At(text, start);
             }
         }
 
@@ -148,7 +182,7 @@ static class CommandLines
     }
 
     // With no password, the user is an API key.
-    static Argument PasswordIn(ReadOnlySpan<char> text, Argument user, bool isInString)
+    static Argument PasswordIn(ReadOnlySpan<char> text, Argument user)
     {
         var colon = text[..user.End].Next(':', user.Start);
         if (colon >= user.End - 1)
@@ -156,7 +190,7 @@ static class CommandLines
             return user with { End = Randomness.IsRandom(text[user.Start..colon]) ? colon : user.Start };
         }
 
-        return user.IsQuoted ? user with { Start = colon + 1 } : Argument.At(text, colon + 1, isInString);
+        return user.IsQuoted ? user with { Start = colon + 1 } : Argument.At(text, colon + 1);
     }
 
     public static void Add(ReadOnlySpan<char> text, Argument value, ref Findings findings)
@@ -180,5 +214,8 @@ static class CommandLines
         public string[] Flags { get; } = flags.Split(' ');
 
         public Form Form { get; } = form;
+
+        /// <summary>Whether one command may have several secrets, such as those of a source and a target.</summary>
+        public bool Repeats => Form is Form.AfterUser or Form.AfterColon || Flags[0][0] == '/';
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 using Redacted.Names;
+using Redacted.Scrubbing.Enclosures;
 
 namespace Redacted.Scrubbing.Named;
 
@@ -19,7 +20,21 @@ static partial class HarmlessValues
 
     public static bool Includes(SensitiveName name, ReadOnlySpan<char> value)
     {
+        // A value that is read from outside its field still has its escapes, and a long one may be cut within one.
         value = value.UpTo(Longest);
+        var lastEscape = value.LastIndexOf('\\');
+        var whole = lastEscape > Longest - 2 * @"\u0000".Length ? value[..lastEscape] : value;
+        if (lastEscape < 0 || !Decoding.HasOnlyValidBackslashes(whole) || PathOfFile().IsMatch(value))
+        {
+            return IncludesPlain(name, value);
+        }
+
+        Span<char> plain = stackalloc char[Longest];
+        return IncludesPlain(name, plain[..Decoding.Decode(whole, Encoded.Backslashes, plain)]);
+    }
+
+    static bool IncludesPlain(SensitiveName name, ReadOnlySpan<char> value)
+    {
         if (IsNeverSecret(value) || IsPlaceholder(name, value))
         {
             return true;
@@ -30,7 +45,7 @@ static partial class HarmlessValues
             Certainty.Added => false,
             Certainty.Certain => IsAboutSecret(name, value),
             Certainty.Likely => IsAboutSecret(name, value) || IsOrdinary(name, value),
-            Certainty.IfEncoded => !IsEncodedKey(value),
+            Certainty.IfEncoded => !Randomness.IsEncodedKey(value),
             _ => !Randomness.IsRandom(value)
                 || value.ContainsAny('(', '<', '{')
                 || PathOfFile().IsMatch(value)
@@ -48,25 +63,13 @@ static partial class HarmlessValues
     public static bool IsWord(ReadOnlySpan<char> value) =>
         Word().IsMatch(value) && Randomness.Irregularities(value) == 0;
 
-    // JSON writers escape the "+" and the "/" of Base64.
-    static bool IsEncodedKey(ReadOnlySpan<char> value)
-    {
-        // A long value was cut off, perhaps within an escape.
-        var lastEscape = value.LastIndexOf('\\');
-        var mayEndInEscape = value.Length > Longest / 2 && lastEscape > value.Length - @"\u0000".Length;
-        var whole = mayEndInEscape ? value[..lastEscape] : value;
-        Span<char> plain = stackalloc char[Longest];
-        var length = Decoding.Decode(whole, Encoded.Json, plain, origins: []);
-        return length >= 0 && Randomness.IsEncodedKey(plain[..length]);
-    }
-
     static bool IsNeverSecret(ReadOnlySpan<char> value) =>
         Literal().IsMatch(value) || OwnMask().IsMatch(value.UpTo(24)) || OtherMask().IsMatch(value);
 
     // "@Password", "$PASSWORD" and "{Password}" could be passwords, unless what they hold is the name of one.
     static bool IsPlaceholder(SensitiveName name, ReadOnlySpan<char> value)
     {
-        if (Parameter().IsMatch(value) || IsSameMemberOfOther(name, value))
+        if (Parameter().IsMatch(value) || Instruction().IsMatch(value) || IsSameMemberOfOther(name, value))
         {
             return true;
         }
@@ -90,10 +93,13 @@ static partial class HarmlessValues
 
     static bool IsAboutSecret(SensitiveName name, ReadOnlySpan<char> value)
     {
+        // As in Debian's package "base-passwd:amd64", and PAM's "passwd:chauthtok".
+        var isOfProgram =
+            name.EndsWith("passwd") && value is "amd64" or "arm64" or "i386" or "chauthtok" or "chauthtok):";
         var isWorkingFolder =
             name.EndsWith("pwd")
             && (PathOfFile().IsMatch(value) || (name.Text is "PWD" or "OLDPWD" && value is ['/', ..]));
-        if (isWorkingFolder || TypeName().IsMatch(value) || ErrorText.IsValidationMessage(value))
+        if (isWorkingFolder || isOfProgram || TypeName().IsMatch(value) || ErrorText.IsValidationMessage(value))
         {
             return true;
         }
@@ -110,7 +116,13 @@ static partial class HarmlessValues
         var isLogPosition = name.EndsWith("token") && CosmosSession().IsMatch(value);
         var isTunnelId = name.EndsWith("cookies") && IkeCookies().IsMatch(value);
         var isPinOfChip = name.EndsWith("pin") && value.Length <= 2;
-        return isTunnelId
+        var isCount = name.IsPlural && Quantity().IsMatch(value.TrimEnd(':'));
+
+        // A person may choose a sentence as a secret, and a machine does not.
+        var isChosen = name.IsChosen || name.IsHeader || name.Has("phrase");
+        return (!isChosen && Prose().IsMatch(value))
+            || isCount
+            || isTunnelId
             || isRequestId
             || isLogPosition
             || isPinOfChip
@@ -149,7 +161,8 @@ static partial class HarmlessValues
 
     [GeneratedRegex(
         @"^(?: \(?null\)? | <?(?:nil|null|none|empty)>? | \((?:none|empty|not[ ]set)\) | true | false | undefined | n/a
-        | \{?\}? | \[\] | \(\) | - | = )$",
+        | \{?\}? | \[\] | \(\) | - | =
+            | [a-z]+:// )$",
         Options
     )]
     private static partial Regex Literal();
@@ -159,13 +172,13 @@ static partial class HarmlessValues
     private static partial Regex OwnMask();
 
     [GeneratedRegex(
-        @"^(?: [*•●]+ | \#{3,} | x{5,32} | \.\.\. | …
+        @"^(?: [*•●☺█]+ | \#{3,} | x{5,32} | \.\.\. | … | (?:<\*>\W?)+
         | (?-i: (?:REDACTED|FILTERED|HIDDEN|MASKED|ANONYMIZED) (?:_[A-Z_]+)? )
         | (?: [\[<({] | %5B | \*+ | _+ | -+ ) (?:value[ ])?
           (?: redacted | filtered | hidden | masked | removed | omitted | scrubbed | sanitized | censored | suppressed
             | sensitive | secure | protected | obfuscated | encrypted | not[ ]shown )
           (?:[ _][a-z _]{1,30})? (?: [\]>)}] | %5D | \*+ | _+ | -+ )
-        | \[PII[ ](?:is|of)[ ].* | redacted ) [.,;]? $",
+        | \[PII[ ](?:is|of)[ ].* | (?:value[ ])?hidden[ ](?:due|for)[ ][a-z ]+ | redacted ) [.,;]? $",
         Options
     )]
     private static partial Regex OtherMask();
@@ -183,6 +196,19 @@ static partial class HarmlessValues
         Options
     )]
     private static partial Regex Variable();
+
+    // What a manual or a build's default puts in a secret's place, such as "your-api-key" and "<token here>".
+    [GeneratedRegex(
+        """
+            ^(?: [<\[{]? (?: your | insert | enter | replace | put | no ) (?: [ _-] [a-z]+ ){0,5} [ _-]
+                 (?: key | token | secret | password | here ) [>\]}]?
+               | < (?: [a-z]+ [ _-] ){0,4} (?: key | token | secret | password | value | private | here ) >
+               | (?-i: \$ [A-Z]+ (?: _ [A-Z]+ )+ | % [A-Z]+ (?: _ [A-Z]+ )+ % | __ [A-Z]+ (?: _ [A-Z]+ )* __ )
+               | \$ \{? env : \w+ \}? | placeholder )$
+            """,
+        Options
+    )]
+    private static partial Regex Instruction();
 
     [GeneratedRegex(
         @"^(?: (?:System|Microsoft|Azure) (?:\.[A-Z][A-Za-z]+)+ (?:`\d.*|\[\])?
@@ -206,8 +232,8 @@ static partial class HarmlessValues
     [GeneratedRegex(
         @"^(?: yes | no | on | off | enabled | disabled | default | unknown | never | <never> | required | optional
         | auto | valid | invalid | expired | present | missing | success | failure | ok | bearer | trace | debug
-        | verbose | information | info | warning | warn | error | critical | fatal | read | write | inherit
-        | -?\d | %%\d+ )$",
+        | verbose | information | info | warning | warn | error | critical | fatal | read | write | inherit | same-origin | include | omit
+            | -?\d | %%\d+ )$",
         Options
     )]
     private static partial Regex State();
@@ -221,7 +247,7 @@ static partial class HarmlessValues
     private static partial Regex Handle();
 
     // Switches and kernels call an id of 64 bits a cookie. A cookie of HTTP has a name and an equals sign.
-    [GeneratedRegex("^0x [0-9a-f]{1,16} $", Options)]
+    [GeneratedRegex(@"^(?: 0x [0-9a-f]{1,16} | \d{1,20} )$", Options)]
     private static partial Regex FlowCookie();
 
     // Counts, Unix and Windows times, dates and durations. Four to nine digits could be a code.
@@ -239,7 +265,8 @@ static partial class HarmlessValues
 
     [GeneratedRegex(
         @"^(?: /(?:home|root|usr|var|etc|opt|tmp|run|srv|mnt|app|src|Users|secrets|certs) (?:/[\w.@ /-]*)? $
-        | [a-z]:\\{1,2}[\w.] | (?:\.{1,2}|~)/[\w./-]+$ )",
+        | [a-z]:\\{1,2}[\w.] | (?:\.{1,2}|~)/[\w./-]+$
+            | (?-i: (?: / [a-z][a-z_-]{2,} ){2} (?: / [\w.@+-]* )* | (?: /? [a-z_.-]+ / )+ [\w.-]+ \. [a-z]{2,4} ) $ )",
         Options
     )]
     private static partial Regex PathOfFile();
@@ -254,6 +281,10 @@ static partial class HarmlessValues
 
     [GeneratedRegex(@"^[A-Za-z]{1,16}(?:,? [A-Za-z']{1,16}){2}")]
     private static partial Regex Sentence();
+
+    // A phrase of random words has no capital at its start, and no article.
+    [GeneratedRegex(@"^[A-Z][a-z]{1,15}(?: [a-z]{1,16}){0,3} (?:is an?|is the|of the|to the|for the) [a-z]")]
+    private static partial Regex Prose();
 
     // What "kubectl describe" prints for a secret, and a column in a migration of EF Core.
     [GeneratedRegex(@"^(?:<set to the key |\d{1,7} bytes\b|table\.Column<)")]

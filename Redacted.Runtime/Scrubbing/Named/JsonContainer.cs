@@ -1,4 +1,5 @@
 using System.Buffers;
+using Redacted.Scrubbing.Enclosures;
 
 namespace Redacted.Scrubbing.Named;
 
@@ -29,7 +30,7 @@ static class JsonContainer
         for (var at = json.Next(ValueStarts, 0); at < json.Length; )
         {
             var isString = json[at] == '"';
-            var end = isString ? Quotes.End(json, at + 1) : json.Skip(Characters.Digit, at);
+            var end = isString ? QuotedString.End(json, at + 1) : json.Skip(Characters.Digit, at);
             var item = json[(isString ? at + 1 : at)..end];
             var next = Math.Min(json.Length, end + 1);
             if (json.At(json.Skip(Characters.Blanks, next)) == ':')

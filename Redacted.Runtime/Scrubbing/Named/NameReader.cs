@@ -13,28 +13,21 @@ struct NameReader
     );
 
     // No other character can stand between a name and its value.
-    static readonly SearchValues<char> Followers = SearchValues.Create(":=：＝ \t\"'`\\&,;(]<>\r\n");
+    static readonly SearchValues<char> Followers = SearchValues.Create(":=：＝ \t\"'`\\,;(]<>\r\n");
 
-    Quotes quotes;
     int readUpTo;
 
-    /// <summary>Whether the index lies between double quotes. Indexes must not go down.</summary>
-    public bool IsInString(ReadOnlySpan<char> text, int index) => quotes.Enclose(text, index);
+    /// <summary>The place of the sensitive name that was read last.</summary>
+    public Range Last { get; private set; }
 
-    public void ReadEveryWord(ReadOnlySpan<char> text, ref Findings findings)
-    {
-        quotes = default;
-        for (var at = 0; at < text.Length; at = Math.Max(at + 1, readUpTo))
-        {
-            if (char.IsLetter(text[at]))
-            {
-                findings.ClueAt = at;
-                Read(text, at, ref findings);
-            }
-        }
-    }
+    /// <summary>Takes back text that was read as a value, and turned out to lie outside its field.</summary>
+    public void GoOnAt(int index) => readUpTo = index;
 
-    public void Read(ReadOnlySpan<char> text, int clue, ref Findings findings)
+    /// <param name="text">The whole text.</param>
+    /// <param name="clue">An index in the name.</param>
+    /// <param name="fieldEnd">If the name stands in a field, it counts only when it ends here.</param>
+    /// <param name="findings">Gets the value.</param>
+    public void Read(ReadOnlySpan<char> text, int clue, int? fieldEnd, ref Findings findings)
     {
         if (clue < readUpTo)
         {
@@ -43,7 +36,7 @@ struct NameReader
 
         var end = Words.EndOfName(text, clue);
         readUpTo = end;
-        if (!Followers.Contains(text.At(end)))
+        if (!Followers.Contains(text.At(end)) || (end < fieldEnd && text[end] != ':'))
         {
             return;
         }
@@ -52,7 +45,7 @@ struct NameReader
         if (certainty != Certainty.None)
         {
             var name = new SensitiveName(text[start..end], certainty);
-            readUpTo = Math.Max(end, ReadValue(text, name, start..end, ref findings));
+            readUpTo = Math.Max(end, ReadValue(text, name, start..end, fieldEnd, ref findings));
         }
     }
 
@@ -61,9 +54,9 @@ struct NameReader
     {
         end += text[end..] switch
         {
-            ['\\', '"' or '\'', ..] => 2,
-            ['"' or '\'' or '`', not '"', ..] => 1,
-            _ => QuotedValue.EscapedQuoteAt(text, end).Length,
+            ['\\', '\'', ..] => 2,
+            ['"' or '\'' or '`', ..] => 1,
+            _ => 0,
         };
         end += text.At(end) == ']' ? 1 : 0;
         var separator = text.UpTo(end + MostBlanks).Skip(Characters.Blanks, end);
@@ -135,7 +128,7 @@ struct NameReader
     }
 
     /// <returns>Where to go on searching.</returns>
-    int ReadValue(ReadOnlySpan<char> text, SensitiveName name, Range place, ref Findings findings)
+    int ReadValue(ReadOnlySpan<char> text, SensitiveName name, Range place, int? fieldEnd, ref Findings findings)
     {
         var end = place.End.Value;
         var keyEnd = Sections.EndOfKey(text, name, end);
@@ -151,11 +144,17 @@ struct NameReader
             place = place.Start..keyEnd;
         }
 
+        if (fieldEnd is not null && place.End.Value != fieldEnd)
+        {
+            return end;
+        }
+
+        Last = place;
         var valueEnd = ReadForm(text, name, place, ref findings);
         return valueEnd > place.End.Value ? valueEnd : end;
     }
 
-    int ReadForm(ReadOnlySpan<char> text, SensitiveName name, Range place, ref Findings findings)
+    static int ReadForm(ReadOnlySpan<char> text, SensitiveName name, Range place, ref Findings findings)
     {
         var (start, end) = (place.Start.Value, place.End.Value);
         var separator = SeparatorAfter(text, end);
@@ -169,12 +168,9 @@ struct NameReader
             separator = XmlElement.EndOfStartTag(text, start, end);
         }
 
-        // The search may go on inside the name, so only a copy follows the quotes past its start.
-        quotes.Enclose(text, start);
-        var ahead = quotes;
         if (separator >= 0)
         {
-            return new NamedValue(text, name, place, separator, ahead.Enclose(text, separator)).Read(ref findings);
+            return new NamedValue(text, name, place, separator).Read(ref findings);
         }
 
         if (name.Certainty < Certainty.IfEncoded)
@@ -182,18 +178,16 @@ struct NameReader
             return end;
         }
 
-        // A quote right after the name may close the name's own string.
-        var isInString = ahead.Enclose(text, text.At(end) == '"' ? end + 1 : end);
         if (Pairs.IsLabelled(text, name, place))
         {
-            return Pairs.ReadLabelled(text, name, place, isInString, ref findings);
+            return Pairs.ReadLabelled(text, name, place, ref findings);
         }
 
         if (BracketedPairs.StartWith(text, place))
         {
-            return BracketedPairs.Read(text, name, place, isInString, ref findings);
+            return BracketedPairs.Read(text, name, place, ref findings);
         }
 
-        return SpacedValue.Read(text, name, place, isInString, ref findings);
+        return SpacedValue.Read(text, name, place, ref findings);
     }
 }

@@ -5,14 +5,7 @@ namespace Redacted.Scrubbing.Named;
 /// <param name="sensitiveName">What makes the value a secret.</param>
 /// <param name="label">The word before the separator. It is usually the name, but "value" in a pair.</param>
 /// <param name="separator">The index of the colon, the equals sign or the end of a start tag.</param>
-/// <param name="isInString">Whether the separator stands between double quotes.</param>
-readonly ref struct NamedValue(
-    ReadOnlySpan<char> source,
-    SensitiveName sensitiveName,
-    Range label,
-    int separator,
-    bool isInString
-)
+readonly ref struct NamedValue(ReadOnlySpan<char> source, SensitiveName sensitiveName, Range label, int separator)
 {
     const int Reach = 96;
 
@@ -23,9 +16,9 @@ readonly ref struct NamedValue(
 
     bool HasColon => text[separator] is ':' or '：';
 
-    bool IsJsonMember => text[label.End..] is ['"', not '"', ..] && text[separator] == ':' && !isInString;
+    bool IsJsonMember => text[label.End.Value] == '"' && text[separator] == ':';
 
-    bool IsProse => HasColon && text[label.End.Value] is not ('"' or '\'' or '\\' or '&');
+    bool IsProse => HasColon && text[label.End.Value] is not ('"' or '\'' or '\\');
 
     bool StartsLine => IsFirstInLine(label.Start.Value);
 
@@ -48,7 +41,7 @@ readonly ref struct NamedValue(
     {
         if (text[separator] == '>')
         {
-            var (from, to) = XmlElement.TextAfter(text, separator, isInString, ref findings);
+            var (from, to) = XmlElement.TextAfter(text, separator, ref findings);
             return to > from && name.Certainty != Certainty.InUrl ? Add(text, name, from, to, ref findings) : separator;
         }
 
@@ -162,14 +155,14 @@ readonly ref struct NamedValue(
             return false;
         }
 
-        if (before is [.., '?' or '&' or '#'] || before.EndsWith("&amp;") || name.Has("sess"))
+        if (before is [.., '?' or '&' or '#'] || name.EndsWith("jsessionid") || name.EndsWith("phpsessid"))
         {
             return true;
         }
 
         // The first field of a form shows itself by the second.
         var near = text.UpTo(start + 8 * HarmlessValues.Longest);
-        var end = near.Skip(Escapes.UrlText, start);
+        var end = near.Skip(Characters.UrlText, start);
         return near.At(end) == '&' && BareValue.StartsPair(text, end + 1);
     }
 
@@ -182,7 +175,13 @@ readonly ref struct NamedValue(
 
         if (IsJsonMember && !place.IsQuoted)
         {
-            return IsHarmlessJsonLiteral(place.In(near));
+            // In 'index "ix_token": pages: 3' the word is the next label.
+            return place.In(near) is [_, .., ':'] || IsHarmlessJsonLiteral(place.In(near));
+        }
+
+        if (!place.IsQuoted && name.Certainty != Certainty.Added && SourceCode.StandsAt(near, label, place.Start))
+        {
+            return true;
         }
 
         if (!IsProse)
@@ -251,18 +250,10 @@ readonly ref struct NamedValue(
 
     Argument ValueAt(ReadOnlySpan<char> within, int after, int start)
     {
-        var quoted = QuotedValue.At(within, start, isInString);
+        var quoted = QuotedValue.At(within, start);
         if (within[start] == '{' && within[separator] == '=' && start == after && within.At(start + 1) != '{')
         {
-            quoted = (start + 1, QuotedValue.End(within, start + 1, '}', isInString));
-        }
-
-        var escapedQuote = QuotedValue.EscapedQuoteAt(text, label.End.Value);
-        if (escapedQuote.Length > 0 && within[start..].StartsWith(escapedQuote))
-        {
-            var inside = start + escapedQuote.Length;
-            var content = within[inside..within.Next(escapedQuote, inside)];
-            quoted = (inside, inside + (isInString ? Quotes.End(content, 0) : content.LineEnd(0)));
+            quoted = (start + 1, QuotedValue.End(within, start + 1, '}'));
         }
 
         if (quoted is (int from, int to))
@@ -276,7 +267,7 @@ readonly ref struct NamedValue(
 
     int EndOfBare(ReadOnlySpan<char> within, int start, bool isAfterScheme)
     {
-        var value = new BareValue(within, isInString);
+        var value = new BareValue(within);
         if (IsJsonMember)
         {
             return value.EndOfJsonLiteral(start);
@@ -294,7 +285,7 @@ readonly ref struct NamedValue(
         }
 
         var keyStartsLine = IsFirstInLine(Words.StartOfPath(text, label.Start.Value));
-        var debugEnd = keyStartsLine && !isInString ? Sections.EndOfDebugValue(within, start) : -1;
+        var debugEnd = keyStartsLine ? Sections.EndOfDebugValue(within, start) : -1;
         var isSpaced = text.At(separator - 1) == ' ' && text.At(separator + 1) == ' ';
         return debugEnd >= 0 ? debugEnd : value.EndAfterEquals(start, label.Start.Value, isSpaced);
     }

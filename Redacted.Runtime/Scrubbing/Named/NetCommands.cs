@@ -11,7 +11,7 @@ static class NetCommands
     /// <summary>The word "net" alone is too common to be a clue.</summary>
     public static readonly string[] Starts = ["net use", "net user", "net.exe", "net1"];
 
-    public static void Read(ReadOnlySpan<char> text, int start, bool isInString, ref Findings findings)
+    public static void Read(ReadOnlySpan<char> text, int start, ref Findings findings)
     {
         // "ASP.NET user" is no command.
         if (!text.StartsWord(start) || text.At(start - 1) == '.')
@@ -23,37 +23,35 @@ static class NetCommands
         var end = near.Skip(Characters.Alphanumeric, start);
         end += near[end..].StartsWith(".exe", StringComparison.OrdinalIgnoreCase) ? ".exe".Length : 0;
 
-        // A quote right after the program closes its path, or its item in a list.
-        isInString &= near.At(end) != '"';
-        if (Argument.After(near, end, isInString) is not { } verb)
+        if (Argument.After(near, end) is not { } verb)
         {
             return;
         }
 
         if (verb.In(near).Is("user"))
         {
-            ReadUser(near, verb, isInString, ref findings);
+            ReadUser(near, verb, ref findings);
         }
         else if (verb.In(near).Is("use"))
         {
-            ReadUse(near, verb, isInString, ref findings);
+            ReadUse(near, verb, ref findings);
         }
     }
 
     // "net user growth slowed" is prose, so a plain word counts only in quotes or before a switch.
-    static void ReadUser(ReadOnlySpan<char> text, Argument verb, bool isInString, ref Findings findings)
+    static void ReadUser(ReadOnlySpan<char> text, Argument verb, ref Findings findings)
     {
-        if (NextOperand(text, verb, isInString) is not { } user)
+        if (NextOperand(text, verb) is not { } user)
         {
             return;
         }
 
-        if (NextOperand(text, user, isInString) is not { } password)
+        if (NextOperand(text, user) is not { } password)
         {
             return;
         }
 
-        var isBeforeSwitch = Argument.After(text, password.End, isInString) is { } next && IsSwitch(text, next);
+        var isBeforeSwitch = Argument.After(text, password.End) is { } next && IsSwitch(text, next);
         if (isBeforeSwitch || StandsOut(text, password))
         {
             CommandLines.Add(text, password, ref findings);
@@ -61,17 +59,17 @@ static class NetCommands
     }
 
     // "net use \\host\share failed" is prose, so a plain word counts only with a user, and with no more words after it.
-    static void ReadUse(ReadOnlySpan<char> text, Argument verb, bool isInString, ref Findings findings)
+    static void ReadUse(ReadOnlySpan<char> text, Argument verb, ref Findings findings)
     {
-        var first = NextOperand(text, verb, isInString);
+        var first = NextOperand(text, verb);
         var afterDrive = first is { } drive && drive.In(text) is ['*'] or [.., ':'];
-        var second = afterDrive ? NextOperand(text, first!.Value, isInString) : first;
+        var second = afterDrive ? NextOperand(text, first!.Value) : first;
         if (second is not { } share || !share.In(text).StartsWith(@"\\"))
         {
             return;
         }
 
-        if (NextOperand(text, share, isInString) is not { } password)
+        if (NextOperand(text, share) is not { } password)
         {
             return;
         }
@@ -80,7 +78,7 @@ static class NetCommands
         var hasUser =
             command.Contains("/user:", StringComparison.OrdinalIgnoreCase)
             || command.Contains("/u:", StringComparison.OrdinalIgnoreCase);
-        var isLast = NextOperand(text, password, isInString) is null;
+        var isLast = NextOperand(text, password) is null;
         if ((hasUser && isLast) || StandsOut(text, password))
         {
             CommandLines.Add(text, password, ref findings);
@@ -92,12 +90,12 @@ static class NetCommands
 
     static bool IsSwitch(ReadOnlySpan<char> text, Argument argument) => argument.In(text) is ['/', _, ..];
 
-    static Argument? NextOperand(ReadOnlySpan<char> text, Argument previous, bool isInString)
+    static Argument? NextOperand(ReadOnlySpan<char> text, Argument previous)
     {
-        var next = Argument.After(text, previous.End, isInString);
+        var next = Argument.After(text, previous.End);
         while (next is { } argument && IsSwitch(text, argument))
         {
-            next = Argument.After(text, argument.End, isInString);
+            next = Argument.After(text, argument.End);
         }
 
         // A redirection such as "2>nul" ends the command.

@@ -11,7 +11,7 @@ static class OracleLogins
 
     public static readonly string[] Programs = ["sqlplus", "sqlldr", "expdp", "impdp"];
 
-    public static void Read(ReadOnlySpan<char> text, int start, string program, bool isInString, ref Findings findings)
+    public static void Read(ReadOnlySpan<char> text, int start, string program, ref Findings findings)
     {
         var end = CommandLines.EndOfProgram(text, start, program);
         if (end < 0)
@@ -19,22 +19,20 @@ static class OracleLogins
             return;
         }
 
-        // A quote right after the program closes its path, or its item in a list.
-        isInString &= text[end] != '"';
         var near = text.UpTo(end + Reach);
-        var argument = Argument.After(near, end, isInString);
+        var argument = Argument.After(near, end);
         while (argument is { } option && option.In(near) is ['-', ..])
         {
-            argument = Argument.After(near, option.End, isInString);
+            argument = Argument.After(near, option.End);
         }
 
-        if (argument is { } login && PasswordIn(near, login, isInString) is { } password)
+        if (argument is { } login && PasswordIn(near, login) is { } password)
         {
             CommandLines.Add(near, password, ref findings);
         }
     }
 
-    static Argument? PasswordIn(ReadOnlySpan<char> text, Argument login, bool isInString)
+    static Argument? PasswordIn(ReadOnlySpan<char> text, Argument login)
     {
         var slash = text[..login.End].Skip(UserLetters, login.Start);
         if (slash == login.Start || text[..login.End].At(slash) != '/')
@@ -43,7 +41,7 @@ static class OracleLogins
         }
 
         var start = slash + 1;
-        if (start < login.End && QuotedValue.At(text, start, isInString) is { } quoted)
+        if (start < login.End && QuotedValue.At(text, start) is { } quoted)
         {
             return new Argument(quoted.Start, quoted.End, IsQuoted: true);
         }
@@ -56,7 +54,7 @@ static class OracleLogins
 
         // Without a database, it may be prose: "sqlplus and/or another client". A role or a script may follow a login.
         var password = new Argument(start, login.End, IsQuoted: false);
-        var next = Argument.After(text, login.End, isInString);
+        var next = Argument.After(text, login.End);
         var goesOnAsProse = next is { } word && !word.In(text).Is("as") && HarmlessValues.IsWord(word.In(text));
         return goesOnAsProse && !Randomness.IsPassword(password.In(text)) ? null : password;
     }

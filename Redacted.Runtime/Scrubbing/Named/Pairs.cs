@@ -35,13 +35,7 @@ static partial class Pairs
     }
 
     /// <returns>Where to go on searching.</returns>
-    public static int ReadLabelled(
-        ReadOnlySpan<char> text,
-        SensitiveName name,
-        Range place,
-        bool isInString,
-        ref Findings findings
-    )
+    public static int ReadLabelled(ReadOnlySpan<char> text, SensitiveName name, Range place, ref Findings findings)
     {
         var (start, end) = (place.Start.Value, place.End.Value);
         var before = text.LineBefore(start, Reach);
@@ -55,7 +49,7 @@ static partial class Pairs
         var length = Math.Max(LengthOf(ValueLabel(), after), LengthOf(isInTag ? EndOfTag() : ValueElement(), after));
         if (length > 0)
         {
-            ReadValues(text, name, end + length - 1, isInString, ref findings);
+            ReadValues(text, name, start, end + length - 1, ref findings);
         }
 
         if (text.At(end) == '"')
@@ -88,8 +82,8 @@ static partial class Pairs
     static void ReadValues(
         ReadOnlySpan<char> text,
         SensitiveName name,
+        int nameAt,
         int separator,
-        bool isInString,
         ref Findings findings
     )
     {
@@ -102,7 +96,7 @@ static partial class Pairs
                 return;
             }
 
-            var end = new NamedValue(text, name, label, separator, isInString).Read(ref findings);
+            var end = new NamedValue(text, name, label, separator).Read(ref findings);
             var length = LengthOf(NextValueLabel(), text.UpTo(end + Reach)[end..]);
             if (length == 0)
             {
@@ -110,7 +104,7 @@ static partial class Pairs
                 var mayHavePartner = count == 0 && Neighbours.IsValue(firstLabel) && !firstLabel.Is("value");
                 if (mayHavePartner && text.Length - end <= Reach && UnfinishedAfterValue().IsMatch(text[end..]))
                 {
-                    findings.LeaveOpen(findings.ClueAt);
+                    findings.LeaveOpen(nameAt);
                 }
 
                 return;

@@ -13,7 +13,9 @@ static partial class Sections
     const int LongestLine = 4096;
 
     static readonly SearchValues<char> KeyLetters = SearchValues.Create(Characters.LettersAndDigits + "_-.:");
-    static readonly WordList Descriptions = new("name file path type provider providername driver enabled version");
+    static readonly WordList Descriptions = new(
+        "name file path type provider providername driver enabled version id jti scope scopes"
+    );
 
     /// <returns>The end of the key that goes on after this name and a colon, or <paramref name="end"/>.</returns>
     public static int EndOfKey(ReadOnlySpan<char> text, SensitiveName name, int end)
@@ -152,7 +154,7 @@ static partial class Sections
         var child = section.With(CertaintyOfChild(section, text[start..end], findings.Names));
         if (child.Certainty != Certainty.None)
         {
-            new NamedValue(text, child, start..end, separator, isInString: false).Read(ref findings);
+            new NamedValue(text, child, start..end, separator).Read(ref findings);
         }
     }
 

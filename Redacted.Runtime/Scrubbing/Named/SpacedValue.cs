@@ -13,19 +13,18 @@ static partial class SpacedValue
     static readonly WordList Setters = new("set setx env arg setenv");
 
     /// <returns>Where to go on searching.</returns>
-    public static int Read(
-        ReadOnlySpan<char> text,
-        SensitiveName name,
-        Range place,
-        bool isInString,
-        ref Findings findings
-    )
+    public static int Read(ReadOnlySpan<char> text, SensitiveName name, Range place, ref Findings findings)
     {
         var end = place.End.Value;
+        if (EndsQuotedSentence(text, place))
+        {
+            return end;
+        }
+
         var isOption = IsOption(text, place);
         var near = text.UpTo(end + Reach);
         var from = isOption ? end : AfterLinkingWords(near, end);
-        if (Next(near, from, isInString) is not { } argument || argument.IsNoValue(near))
+        if (Next(near, from) is not { } argument || argument.IsNoValue(near))
         {
             return end;
         }
@@ -50,8 +49,7 @@ static partial class SpacedValue
             return end;
         }
 
-        var valueEnd =
-            argument.End < near.Length ? argument.Start + value.Length : Next(text, from, isInString)!.Value.End;
+        var valueEnd = argument.End < near.Length ? argument.Start + value.Length : Next(text, from)!.Value.End;
         return NamedValue.Add(text, name, argument.Start, valueEnd, ref findings);
     }
 
@@ -74,16 +72,20 @@ static partial class SpacedValue
     }
 
     // SQL has PASSWORD('x') as well as PASSWORD 'x'.
-    static Argument? Next(ReadOnlySpan<char> text, int from, bool isInString)
+    static Argument? Next(ReadOnlySpan<char> text, int from)
     {
         if (text.At(from) != '(')
         {
-            return Argument.After(text, from, isInString);
+            return Argument.After(text, from);
         }
 
-        var argument = Argument.At(text, from + 1, isInString);
+        var argument = Argument.At(text, from + 1);
         return argument.IsQuoted && text.At(argument.End + 1) != ',' ? argument : null;
     }
+
+    // In msg="unknown option --password" host=db, what follows the quote is no argument.
+    static bool EndsQuotedSentence(ReadOnlySpan<char> text, Range place) =>
+        text.At(place.End.Value) == '"' && text.At(Words.StartOfPath(text, place.Start.Value) - 1) != '"';
 
     static bool IsOption(ReadOnlySpan<char> text, Range place)
     {

@@ -10,7 +10,7 @@ static partial class SqlUsers
     const int Reach = 256;
     const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    public static void Read(ReadOnlySpan<char> text, int start, bool isInString, ref Findings findings)
+    public static void Read(ReadOnlySpan<char> text, int start, ref Findings findings)
     {
         // In small letters, "identified by" is usually prose.
         if (!text[start..].StartsWith("IDENTIFIED") && !Statement().IsMatch(text.LineBefore(start, Reach)))
@@ -20,7 +20,7 @@ static partial class SqlUsers
 
         foreach (var clause in Clause().EnumerateMatches(text.UpTo(start + Reach)[start..]))
         {
-            if (Argument.After(text, start + clause.Length, isInString) is { } value)
+            if (Argument.After(text, start + clause.Length) is { } value)
             {
                 CommandLines.Add(text, value, ref findings);
             }

@@ -42,7 +42,10 @@ static class TextNames
         ),
         (
             Certainty.InUrl,
-            Phrases("signature, sig, hmac, assertion, ticket, oauth verifier, saml art, wresult, jsessionid, phpsessid")
+            Phrases(
+                "signature, sig, hmac, assertion, ticket, oauth verifier, saml art, wresult, jsessionid, phpsessid, "
+                    + "sessionid, session_id, sessid"
+            )
         ),
     ];
 
@@ -74,7 +77,7 @@ static class TextNames
         jti identifier uid uuid guid ids names types thumbprint fingerprint set changed updated modified created age
         days hours minutes ms left remaining attempts failures total rate level flags elevation filter requirement
         requirements complexity strength method result reason exists present valid label title description
-        placeholder prompt exception middleware controller attribute directory folder dir stdin tags evidence found
+        placeholder prompt exception middleware controller attribute directory folder dir stdin tags evidence found profile profiles
         """
     );
 
@@ -103,6 +106,12 @@ static class TextNames
 
     public static Certainty Judge(ReadOnlySpan<char> name)
     {
+        // Google numbers the signatures of its search results, which open nothing.
+        if (name is "sig2")
+        {
+            return Certainty.None;
+        }
+
         name = Words.TrimEnd(name);
         if (IsInPluralSection(name))
         {
@@ -230,6 +239,12 @@ static class TextNames
 
     static bool EndsWithPassword(ReadOnlySpan<char> name)
     {
+        // A random id may end with "pwD", and a word does not.
+        if (name is [.., >= 'a' and <= 'z', >= 'A' and <= 'Z'])
+        {
+            return false;
+        }
+
         foreach (var word in Passwords.EndingLike(name))
         {
             if (name.Length >= word.Length && Words.AreAlike(name[^word.Length..], word))

@@ -20,12 +20,7 @@ static class XmlElement
     }
 
     /// <returns>An empty range when the element holds more than text.</returns>
-    public static (int Start, int End) TextAfter(
-        ReadOnlySpan<char> text,
-        int close,
-        bool isInString,
-        ref Findings findings
-    )
+    public static (int Start, int End) TextAfter(ReadOnlySpan<char> text, int close, ref Findings findings)
     {
         var start = text.Skip(Characters.WhiteSpace, close + 1);
         var isData = text[start..].StartsWith(Data);
@@ -33,17 +28,17 @@ static class XmlElement
 
         // Stopping at the next section keeps the search linear.
         var rest = isData ? text[start..text.Next(Data, start)] : text[start..];
-        var length = isData ? rest.IndexOf("]]>") : rest.IndexOfAny('<', '>');
+        var length = isData ? rest.IndexOf("]]>") : rest.IndexOf('<');
         var reachesEnd = length < 0 && start + rest.Length == text.Length;
         if (reachesEnd && text.EndsLineAt(close + 1) && rest.Count('\n') <= 2)
         {
             findings.LeaveOpen(close);
         }
 
-        // A section that was cut short is hidden to the end of its line, or of its JSON string.
+        // A section that was cut short is hidden to the end of its line.
         if (isData && length < 0)
         {
-            length = isInString ? Quotes.End(rest, 0) : rest.LineEnd(0);
+            length = rest.LineEnd(0);
         }
 
         if (length <= 0 || !(isData || rest[length..].StartsWith("</")))
@@ -51,7 +46,6 @@ static class XmlElement
             return (start, start);
         }
 
-        var leavesString = isInString && Quotes.End(rest[..length], 0) < length;
-        return (start, leavesString ? start : start + rest[..length].TrimEnd().Length);
+        return (start, start + rest[..length].TrimEnd().Length);
     }
 }

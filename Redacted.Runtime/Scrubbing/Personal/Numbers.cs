@@ -3,7 +3,6 @@ namespace Redacted.Scrubbing.Personal;
 /// <summary>Card, identity and account numbers.</summary>
 struct Numbers
 {
-    Quotes quotes;
     int readUpTo;
 
     /// <summary>
@@ -49,12 +48,25 @@ struct Numbers
             case 4:
                 Add(ScrubRule.CardNumber, start, CardNumbers.EndOfGroups(text, start), ref findings);
                 break;
-            case >= 13 and <= 19 when StandsAlone(text, start, run) && CardNumbers.IsValid(text[start..run]):
+            case >= 13
+            and <= 19
+                when StandsAlone(text, start, run)
+                    && !IsAmongIds(text, start, run)
+                    && CardNumbers.IsValid(text[start..run]):
                 var end = AfterEmptyFraction(text, run);
-                var isJsonNumber = !quotes.Enclose(text, start) && JsonSyntax.IsNumber(text, start, end);
-                findings.Add(ScrubRule.CardNumber, start, end, isJsonNumber);
+                findings.Add(ScrubRule.CardNumber, start, end, JsonSyntax.IsNumber(text, start, end));
                 break;
         }
+    }
+
+    // One in ten ids of 64 bits has a valid check digit. It shows itself by its name, or by the other ids in its list.
+    static bool IsAmongIds(ReadOnlySpan<char> text, int start, int end)
+    {
+        const int LongerThanMostCards = 18;
+        var next = text.At(end) == ',' ? text.Skip(Characters.Digit, end + 1) - end - 1 : 0;
+        var isInList = next >= LongerThanMostCards && !CardNumbers.IsValid(text.Slice(end + 1, next));
+        var isNamedId = text.LineBefore(start, 8).TrimEnd("=:\" ").EndsWith("id", StringComparison.OrdinalIgnoreCase);
+        return end - start >= LongerThanMostCards && (isInList || isNamedId);
     }
 
     // A number that has been through a spreadsheet or a floating-point type ends with ".0".

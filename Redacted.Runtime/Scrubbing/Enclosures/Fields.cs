@@ -45,20 +45,27 @@ struct Fields(Table? table)
 
         while (current?.End <= index)
         {
-            current = Next(text[..RecordEnd]);
-            Ordinal++;
+            Following(text);
         }
 
         return current?.Start <= index ? current : null;
+    }
+
+    /// <returns>The next field of the same record.</returns>
+    public Field? Following(ReadOnlySpan<char> text)
+    {
+        current = Next(text[..RecordEnd]);
+        Ordinal++;
+        return current;
     }
 
     /// <returns>The field with this <see cref="Ordinal"/> in the record that holds the index.</returns>
     public Field? InRecord(ReadOnlySpan<char> text, int index, int ordinal)
     {
         Begin(text, index);
-        for (; current is not null && Ordinal < ordinal; Ordinal++)
+        while (current is not null && Ordinal < ordinal)
         {
-            current = Next(text[..RecordEnd]);
+            Following(text);
         }
 
         return current;

@@ -12,6 +12,7 @@ static partial class Tables
 
     // A title, a comment or Excel's "sep=;" may stand above the first row.
     const int MostTitleRows = 8;
+    const int LongestFirstCell = 100;
     const int FewestRows = 2;
     const int FewestColumnsWithoutHeader = 3;
     const int LeastPercentThatAgree = 75;
@@ -28,7 +29,8 @@ static partial class Tables
         Table? best = null;
         foreach (var delimiter in declared == '\t' ? "\t" : Delimiters)
         {
-            var table = text.Contains(delimiter) ? With(text, delimiter, declared is not null) : null;
+            var isCandidate = text.Contains(delimiter) && (declared is not null || HasFirstRow(text, delimiter));
+            var table = isCandidate ? With(text, delimiter, declared is not null) : null;
             best = Rank(table).CompareTo(Rank(best)) > 0 ? table : best;
         }
 
@@ -36,6 +38,26 @@ static partial class Tables
     }
 
     static (bool HasHeader, int Width) Rank(Table? table) => (table?.Header.Length > 0, table?.Width ?? 0);
+
+    // Most text with several lines is no table, and shows that at little cost.
+    static bool HasFirstRow(ReadOnlySpan<char> text, char delimiter)
+    {
+        var start = text.Skip(Characters.LineEnds, 0);
+        for (var count = 0; count < MostTitleRows && start < text.Length; count++)
+        {
+            var end = text.LineEnd(start);
+            var isIndented = text[start] is ' ' or '\t';
+            var first = isIndented ? -1 : text[start..end].IndexOf(delimiter);
+            if (first is >= 0 and <= LongestFirstCell)
+            {
+                return true;
+            }
+
+            start = text.Skip(Characters.LineEnds, end);
+        }
+
+        return false;
+    }
 
     static Table? With(ReadOnlySpan<char> text, char delimiter, bool isDeclared)
     {
@@ -180,11 +202,11 @@ static partial class Tables
     }
 
     // A surrogate is a byte in a legacy code page.
-    [GeneratedRegex(@"^(?:\#|[@#$_]*[\p{L}\p{Cs}](?:[\w\p{Cs} .,/()\[\]#%?'&$@°-]|:(?=\p{L}|$)){0,95})$")]
+    [GeneratedRegex(@"^(?:\#|[@#$_]*[\p{L}\p{Cs}](?:[\w\p{Cs} .,/()\[\]#%?'&$@°-]|:(?=\p{L})){0,95})$")]
     private static partial Regex ColumnName();
 
     // What a row starts with is a time, a number or one word, and never the start of a sentence.
-    [GeneratedRegex(@"^(?:[\w.@/-]{0,64}|(?:[A-Z][a-z]{2} +){0,2}\[?\d[\d:.,/+TZ -]{0,40}(?:[AP]M|UTC|GMT)?\]?)$")]
+    [GeneratedRegex(@"^(?:[\w.@/-]{1,64}|(?:[A-Z][a-z]{2} +){0,2}\[?\d[\d:.,/+TZ -]{0,40}(?:[AP]M|UTC|GMT)?\]?)$")]
     private static partial Regex Key();
 
     // As log4j and Python write a time: 10:00:00,123 INFO

@@ -53,21 +53,35 @@ static class Columns
         }
     }
 
-    /// <summary>Reads the next cell, if this one is nothing but a name and its colon, and that one looks the part.</summary>
+    /// <summary>
+    /// Reads the cell after one that ends with a name, as in a list of settings or in text that is aligned with tabs.
+    /// </summary>
     public static void ReadAfterLabel(ReadOnlySpan<char> text, Field label, Fields fields, ref Findings findings)
     {
-        var name = label.In(text).TrimEnd();
-        if (name is not [.., ':'] || name.Contains(' ') || label.End + 2 >= fields.RecordEnd)
+        var cell = label.In(text).TrimEnd();
+        var hasColon = cell is [.., ':'];
+        var name = hasColon ? cell[..^1] : cell;
+        var isAligned = hasColon && text.At(label.End) == '\t';
+        var isLabel = hasColon || fields.Ordinal == 0 || name is ['-', ..];
+
+        // The cell "token=abc" holds its own value, and says nothing of the next one.
+        var hasOwnValue = name[(name.LastIndexOf(' ') + 1)..].ContainsAny('=', ':');
+        if (name.IsEmpty || !isLabel || (hasOwnValue && !hasColon))
         {
             return;
         }
 
-        if (
-            (fields.Around(text, label.End + 1) ?? fields.Around(text, label.End + 2)) is { } next
-            && Randomness.IsPassword(next.In(text))
-        )
+        var next = fields.Following(text);
+        while (isAligned && next?.In(text).IsEmpty == true)
         {
-            Add(text, new SensitiveName(name[..^1], Judge(name[..^1], findings.Names)), next, ref findings);
+            next = fields.Following(text);
+        }
+
+        var isOnlyName = !name.Contains(' ');
+        if (next is { } value && ((isAligned && isOnlyName) || Randomness.IsPassword(value.In(text))))
+        {
+            name = name[(name.LastIndexOf(' ') + 1)..];
+            Add(text, new SensitiveName(name, Judge(name, findings.Names)), value, ref findings);
         }
     }
 

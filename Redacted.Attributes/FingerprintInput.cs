@@ -7,7 +7,7 @@ namespace Redacted;
 
 /// <summary>
 /// The bytes that stand for a value in its fingerprint. Users keep fingerprints, so these never change:
-/// docs/formats.md describes them.
+/// docs/internals/formats.md describes them.
 /// </summary>
 static class FingerprintInput
 {

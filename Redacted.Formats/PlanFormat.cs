@@ -1,6 +1,6 @@
 namespace Redacted.Formats;
 
-/// <summary>The plan as it stands in a woven assembly's metadata. docs/formats.md describes it.</summary>
+/// <summary>The plan as it stands in a woven assembly's metadata. docs/internals/formats.md describes it.</summary>
 static class PlanFormat
 {
     public const string Current = "1";

@@ -8,7 +8,7 @@ namespace Redacted.Names;
 
 /// <summary>
 /// Names that usually hold a secret, matched by whole words and without allocating.
-/// docs/rules.md repeats the lists, and a test keeps it so.
+/// docs/reference/rules.md repeats the lists, and a test keeps it so.
 /// </summary>
 static class CommonNames
 {

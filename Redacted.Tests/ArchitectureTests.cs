@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Redacted.Tests;
 
-/// <summary>The order that docs/architecture.md draws is the order of the code.</summary>
+/// <summary>The order that docs/internals draws is the order of the code.</summary>
 public class ArchitectureTests
 {
     const string Usings = """
@@ -15,8 +15,9 @@ public class ArchitectureTests
         """;
 
     static IEnumerable<TestCaseData> Orders =>
-        Regex
-            .Matches(Repository.Read("docs/architecture.md"), @"(?m)^(Redacted\.\w+): +(\w+(?: → \w+)+)$")
+        Directory
+            .GetFiles(Path.Combine(Repository.Root, "docs/internals"))
+            .SelectMany(page => Regex.Matches(File.ReadAllText(page), @"(?m)^(Redacted\.\w+): +(\w+(?: → \w+)+)$"))
             .Select(line => new TestCaseData(line.Groups[1].Value, line.Groups[2].Value.Split(" → ")));
 
     [TestCaseSource(nameof(Orders))]

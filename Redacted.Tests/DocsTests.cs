@@ -15,7 +15,7 @@ public class DocsTests
         Assert.That(
             Captures(
                 Repository
-                    .Read("docs/rules.md")
+                    .Read("docs/reference/rules.md")
                     .Split("**A name matches**")[1]
                     .Split("So it hits")[0]
                     .Replace("**Or** `token`", ""),
@@ -44,7 +44,7 @@ public class DocsTests
     public void Every_scrub_rule_is_listed_with_its_severity() =>
         Assert.That(
             Repository
-                .Read("docs/scrubber.md")
+                .Read("docs/reference/scrubber.md")
                 .Split('\n')
                 .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
                 .Select(line => line.Split('|'))
@@ -65,7 +65,9 @@ public class DocsTests
             .Select(Squeezed)
             .ToList();
         Assert.That(examples, Has.Count.EqualTo(2));
-        examples.ForEach(example => Assert.That(Squeezed(Repository.Read("docs/secret.md")), Does.Contain(example)));
+        examples.ForEach(example =>
+            Assert.That(Squeezed(Repository.Read("docs/reference/secret.md")), Does.Contain(example))
+        );
     }
 
     [Test]
@@ -73,7 +75,7 @@ public class DocsTests
     {
         foreach (
             var page in Directory
-                .GetFiles(Path.Combine(Repository.Root, "docs"))
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories)
                 .Append(Path.Combine(Repository.Root, "README.md"))
         )
         {

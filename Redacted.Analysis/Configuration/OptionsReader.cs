@@ -22,41 +22,60 @@ static class OptionsReader
             LogCalls = values.Choice<LogCallsMode>("LogCalls") ?? LogCallsMode.Mask,
         };
 
-        var members = new List<Rule>();
         foreach (var element in root.Elements())
         {
             switch (element.Name.LocalName.ToUpperInvariant())
             {
                 case "MEMBER":
-                    members.Add(ReadRule(element, ["Type", "Name", .. TreatmentNames], options));
+                    Insert(options.Members, Read("Member", element, ["Type", "Name", .. TreatmentNames], options));
+                    break;
+                case "PARAMETER":
+                    Insert(
+                        options.Parameters,
+                        Read("Parameter", element, ["Type", "Method", "Name", .. TreatmentNames], options)
+                    );
+                    break;
+                case "RESULT":
+                    Insert(options.Results, Read("Result", element, ["Type", "Name", .. TreatmentNames], options));
+                    break;
+                case "KEY":
+                    Insert(options.Keys, Read("Key", element, ["Name", .. TreatmentNames], options));
                     break;
                 case "ATTRIBUTE":
-                    options.Attributes.Add(ReadRule(element, ["Name", .. TreatmentNames], options));
+                    options.Attributes.Add(Read("Attribute", element, ["Name", .. TreatmentNames], options));
                     break;
                 case "EXCEPT":
-                    options.Excepts.Add(ReadRule(element, ["Type", "Name"], options, typeIsEnough: true));
+                    options.Excepts.Add(Read("Except", element, ["Type", "Name"], options, typeIsEnough: true));
                     break;
                 case "LOGMETHOD":
-                    options.LogMethods.Add(ReadRule(element, ["Type", "Name"], options, typeIsEnough: true));
+                    options.LogMethods.Add(Read("LogMethod", element, ["Type", "Name"], options, typeIsEnough: true));
                     break;
                 default:
                     throw Refuse(
                         root,
                         $"has an unknown element <{element.Name.LocalName}>. "
-                            + "The valid ones are LogMethod, Member, Except and Attribute"
+                            + "The valid ones are Parameter, Result, Key, LogMethod, Member, Except and Attribute"
                     );
             }
         }
 
-        options.Members.AddRange(
-            members
-                .OrderByDescending(rule => rule.Specificity)
-                .ThenByDescending(rule => rule.Treatment, Treatment.ByStrictness)
-        );
         return options;
     }
 
-    static Rule ReadRule(XElement element, string[] valid, WeaverOptions options, bool typeIsEnough = false)
+    /// <summary>Keeps the most specific rule first, and of equally specific ones the strictest.</summary>
+    static void Insert(List<Rule> rules, Rule added)
+    {
+        var place = rules.FindIndex(rule =>
+            added.Specificity.CompareTo(rule.Specificity) switch
+            {
+                0 => added.Treatment.IsStricterThan(rule.Treatment),
+                var order => order > 0,
+            }
+        );
+        rules.Insert(place < 0 ? rules.Count : place, added);
+    }
+
+    static Rule Read(string kind, XElement element, string[] valid, WeaverOptions options, bool typeIsEnough = false)
     {
         var values = Values(element, valid);
         if (element.Elements().FirstOrDefault() is { } child)
@@ -80,7 +99,7 @@ static class OptionsReader
         );
         return given.Fault is { } fault
             ? throw Refuse(element, $"for '{name}' is not valid: {fault}")
-            : new Rule(element.Name.LocalName, type, name, given.ToTreatment(options.Default));
+            : new Rule(kind, type, values.Word("Method"), name, given.ToTreatment(options.Default));
     }
 
     static AttributeValues Values(XElement element, string[] valid)

@@ -1,20 +1,22 @@
 using System.Text.RegularExpressions;
 using Redacted.Analysis.Metadata;
+using Redacted.Formats;
 using Redacted.Names;
 
 namespace Redacted.Analysis.Configuration;
 
-/// <summary>
-/// A <c>&lt;Member&gt;</c>, <c>&lt;Except&gt;</c>, <c>&lt;Attribute&gt;</c> or <c>&lt;LogMethod&gt;</c> element.
-/// </summary>
-sealed class Rule(string element, string? type, string? name, Treatment treatment)
+/// <summary>One element within <c>&lt;Redacted&gt;</c>, such as <c>&lt;Member&gt;</c> or <c>&lt;LogMethod&gt;</c>.</summary>
+sealed class Rule(string element, string? type, string? method, string? name, Treatment treatment)
 {
     readonly NamePattern? typePattern = type is null
         ? null
         : new(WithoutTypeParameters(type.Replace("global::", "").Replace('+', '.')));
+    readonly NamePattern? methodPattern = method is null ? null : new(method);
     readonly NamePattern? namePattern = name is null ? null : new(name);
 
     public Treatment Treatment { get; } = treatment;
+
+    public RecordedRule Recorded => new(element, type, method, name);
 
     public bool HasMatched { get; set; }
 
@@ -33,6 +35,8 @@ sealed class Rule(string element, string? type, string? name, Treatment treatmen
         var spelled = WithoutTypeParameters(CompilerNames.Spell(candidate));
         return typePattern.IsMatch(spelled) || typePattern.IsMatch(Regex.Replace(spelled, "<,*>", ""));
     }
+
+    public bool MatchesMethod(string candidate) => methodPattern?.IsMatch(candidate) ?? true;
 
     public bool MatchesName(string candidate) => namePattern?.IsMatch(candidate) == true;
 
@@ -56,8 +60,9 @@ sealed class Rule(string element, string? type, string? name, Treatment treatmen
     public override string ToString()
     {
         var typeAttribute = type is null ? "" : $" Type=\"{type}\"";
+        var methodAttribute = method is null ? "" : $" Method=\"{method}\"";
         var nameAttribute = name is null ? "" : $" Name=\"{name}\"";
-        return $"<{element}{typeAttribute}{nameAttribute}/>";
+        return $"<{element}{typeAttribute}{methodAttribute}{nameAttribute}/>";
     }
 
     // Page<TKey, TValue> becomes Page<,>.

@@ -25,5 +25,15 @@ sealed record WeaverOptions(Treatment Default, CommonNamesMode CommonNames, stri
 
     public List<Rule> LogMethods { get; } = [];
 
+    /// <summary>The most specific rule comes first, as in the next two lists.</summary>
+    public List<Rule> Parameters { get; } = [];
+
+    public List<Rule> Results { get; } = [];
+
+    public List<Rule> Keys { get; } = [];
+
     public LogCallsMode LogCalls { get; init; }
+
+    public IEnumerable<Rule> Rules =>
+        [.. Members, .. Excepts, .. Attributes, .. LogMethods, .. Parameters, .. Results, .. Keys];
 }

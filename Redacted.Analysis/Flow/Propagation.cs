@@ -4,7 +4,7 @@ using Redacted.Analysis.Metadata;
 namespace Redacted.Analysis.Flow;
 
 /// <summary>
-/// Spreads taints forward from their sources, until nothing changes. docs/analysis.md follows an example through it.
+/// Spreads taints forward from their sources, until nothing changes. docs/internals/analysis.md follows an example through it.
 /// <code>
 /// var text = "pw=" + Pw;   // The read of Pw is Exact, and the result of Concat is Content.
 /// error.Detail = text;     // error is Content at the path Detail.

@@ -6,14 +6,19 @@ using Redacted.Analysis.Metadata;
 namespace Redacted.Analysis.Planning;
 
 /// <summary>Everything decided about a module. Rewriting, recording and the report only carry it out.</summary>
-sealed class Plan(Universe universe, List<Diagnostic> diagnostics)
+sealed class Plan(Universe universe, WeaverOptions options, List<Diagnostic> diagnostics)
 {
+    public WeaverOptions Options { get; } = options;
+
     public Universe Universe { get; } = universe;
 
     public List<Diagnostic> Diagnostics { get; } = diagnostics;
 
     /// <summary>The module's types that hide or opt out something.</summary>
     public List<TypePlan> Types { get; } = [];
+
+    /// <summary>The secrets that are no member of the module's types.</summary>
+    public List<HiddenValue> Values { get; } = [];
 
     public List<RecordPlan> Records { get; } = [];
 
@@ -40,6 +45,11 @@ sealed class Plan(Universe universe, List<Diagnostic> diagnostics)
 
     public void Add(IEnumerable<Edit> edits) => Edits.AddRange(edits);
 }
+
+/// <summary>A parameter, a result, a key or a library's member that is hidden.</summary>
+/// <param name="Name">Such as <c>Acme.Door.SignIn(word)</c>, <c>Acme.Vault.Next()</c> or <c>["Payments:Key"]</c>.</param>
+/// <param name="Hiding">How and why.</param>
+sealed record HiddenValue(string Name, Hiding Hiding);
 
 /// <summary>Which members of a type are hidden, how and why, inherited ones included.</summary>
 sealed record TypePlan(

@@ -17,7 +17,7 @@ static class Planner
         var analysis = new SecretAnalysis(universe, marks, options, diagnostics);
         analysis.Run();
 
-        var plan = new Plan(universe, diagnostics);
+        var plan = new Plan(universe, options, diagnostics);
         var types = new TypePlans(analysis, options.Default);
         var layouts = new RecordLayouts();
         PlanTypes(analysis, types, layouts, plan);

@@ -42,7 +42,17 @@ sealed class PlanRecorder(Imports imports)
             imports.Types.String,
             imports.Types.String
         );
-        imports.Module.Assembly.CustomAttributes.Add(Attribute(metadata, PlanFormat.Key, PlanFormat.Current));
+        var attributes = imports.Module.Assembly.CustomAttributes;
+        attributes.Add(Attribute(metadata, PlanFormat.Key, PlanFormat.Current));
+        foreach (var rule in plan.Options.Rules)
+        {
+            attributes.Add(Attribute(metadata, RecordedRule.Key, rule.Recorded.ToString()));
+        }
+
+        if (plan.Options.CommonNames != CommonNamesMode.Off)
+        {
+            attributes.Add(Attribute(metadata, PlanFormat.CommonNamesKey, plan.Options.CommonNames.ToString()));
+        }
     }
 
     void Record(TypePlan plan)

@@ -1,6 +1,6 @@
 namespace Redacted.Policies;
 
-/// <summary>What is logged where a value could not be read. docs/loggers.md lists them.</summary>
+/// <summary>What is logged where a value could not be read. docs/hosts/README.md lists them.</summary>
 static class Placeholder
 {
     public const string Cycle = "[cycle]";

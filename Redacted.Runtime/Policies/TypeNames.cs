@@ -17,7 +17,7 @@ static class TypeNames
         return members.Union(planned).SelectMany(name => (string[])[name, .. JsonNamesOf(type, name)]);
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "docs/loggers.md states the limit.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "docs/hosts/README.md states the limit.")]
     static IEnumerable<string> JsonNamesOf(Type type, string member) =>
         type.GetMember(member, BindingFlags.Instance | BindingFlags.Public).SelectMany(SerializerAttributes.NamesOf);
 }

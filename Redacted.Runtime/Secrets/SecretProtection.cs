@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Redacted.Secrets;
 
 /// <summary>
-/// The envelope around what the user's two functions encrypt. Users store it, so it never changes: docs/formats.md
+/// The envelope around what the user's two functions encrypt. Users store it, so it never changes: docs/internals/formats.md
 /// describes it.
 /// </summary>
 sealed class SecretProtection(Func<byte[], byte[]> protect, Func<byte[], byte[]> unprotect)

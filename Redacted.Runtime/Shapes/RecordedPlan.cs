@@ -6,7 +6,7 @@ using Redacted.Formats;
 
 namespace Redacted.Shapes;
 
-/// <summary>What the weaver recorded for a type and its bases. docs/formats.md describes the record.</summary>
+/// <summary>What the weaver recorded for a type and its bases. docs/internals/formats.md describes the record.</summary>
 [UnconditionalSuppressMessage(
     "Trimming",
     "IL2070",

@@ -22,7 +22,7 @@ public class MaskingTests
     public void At_least_four_whole_characters_stay_hidden(string value, int first, int last, string expected) =>
         Assert.That(Masking.Partial(value, "***", first, last), Is.EqualTo(expected));
 
-    /// <summary>These pin docs/formats.md: a change here breaks fingerprints that users have kept.</summary>
+    /// <summary>These pin docs/internals/formats.md: a change here breaks fingerprints that users have kept.</summary>
     [Test]
     [SetCulture("de-DE")]
     public void A_fingerprint_is_the_HMAC_of_the_documented_bytes()

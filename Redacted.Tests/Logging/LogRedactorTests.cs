@@ -134,7 +134,7 @@ public class LogRedactorTests
         static string Squeezed(string text) => System.Text.RegularExpressions.Regex.Replace(text, @"\s+", " ").Trim();
         var examples = Repository.Read("Redacted.Tests/Logging/LogRedactorTests.cs").Split("// exampl" + "e\n");
         Assert.That(
-            Squeezed(Repository.Read("docs/loggers.md")),
+            Squeezed(Repository.Read("docs/hosts/README.md")),
             Does.Contain(Squeezed(examples[1])).And.Contain(Squeezed(examples[3]))
         );
     }

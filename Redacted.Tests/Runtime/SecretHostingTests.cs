@@ -12,7 +12,7 @@ using Microsoft.OpenApi;
 
 namespace Redacted.Tests.Runtime;
 
-/// <summary>The examples of docs/secret.md stand here, between the "example" comments.</summary>
+/// <summary>The examples of docs/reference/secret.md stand here, between the "example" comments.</summary>
 public class SecretHostingTests
 {
     [Test]
@@ -44,7 +44,7 @@ public class SecretHostingTests
     {
         var failure = Assert.Throws<InvalidOperationException>(() => Configuration((name, "hunter2")).Get<Settings>());
         Assert.That(failure.InnerException.ToString(), Does.Contain("is not a valid").And.Not.Contain("hunter2"));
-        Assert.That(failure.Message, Does.Contain("hunter2"), "docs/secret.md warns of this");
+        Assert.That(failure.Message, Does.Contain("hunter2"), "docs/reference/secret.md warns of this");
     }
 
     [Test]

@@ -84,7 +84,7 @@ public partial class SecretJsonTests
     }
 
     /// <summary>
-    /// Made from docs/formats.md with OpenSSL. Users have stored such text: this sample never changes.
+    /// Made from docs/internals/formats.md with OpenSSL. Users have stored such text: this sample never changes.
     /// </summary>
     [Test]
     public void Format_1_stays_readable()

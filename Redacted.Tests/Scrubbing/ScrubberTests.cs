@@ -133,7 +133,7 @@ public class ScrubberTests
     public void Every_common_name_is_found_in_text()
     {
         var phrases = Repository
-            .Read("docs/rules.md")
+            .Read("docs/reference/rules.md")
             .Split("**A name matches**")[1]
             .Split("**Unless**")[0]
             .Split('`')

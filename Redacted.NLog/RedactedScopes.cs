@@ -108,7 +108,7 @@ sealed class RedactedScopes(List<Pair> properties, List<object> states)
     )]
     static void SetStart(IDisposable scope, long start) =>
         Array
-            .Find(Storage.FieldsOf(scope.GetType()), field => Storage.NameOf(field) == Timestamp)
+            .Find([.. Storage.FieldsOf(scope.GetType())], field => Storage.NameOf(field) == Timestamp)
             ?.SetValue(scope, start);
 
     // ${scopetiming} reads the start of the innermost scope or of the outermost. A null state is timed and never shown.

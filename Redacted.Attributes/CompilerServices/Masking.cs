@@ -8,6 +8,31 @@ public static class Masking
 {
     const int LeastHidden = 4;
 
+    /// <summary>The formatter of an <c>ILogger.Log</c> call whose state has been replaced by its masked text.</summary>
+    public static Func<string, Exception?, string> StateAsMessage { get; } = (state, _) => state;
+
+    /// <summary>Whether the receiver's exact type, or the generic definition of that, is one of these.</summary>
+    /// <param name="receiver">The object that a method is called on.</param>
+    /// <param name="types">Full names of types, parted by <c>|</c>.</param>
+    public static bool IsOneOf(object? receiver, string types)
+    {
+        var type = receiver?.GetType();
+        var name = (type?.IsGenericType == true ? type.GetGenericTypeDefinition() : type)?.FullName;
+        for (var start = 0; name is not null && start < types.Length; )
+        {
+            var bar = types.IndexOf('|', start);
+            var end = bar < 0 ? types.Length : bar;
+            if (end - start == name.Length && string.CompareOrdinal(types, start, name, 0, name.Length) == 0)
+            {
+                return true;
+            }
+
+            start = end + 1;
+        }
+
+        return false;
+    }
+
     /// <summary>
     /// The mask between the ends of the value's text, or the mask alone when too little would stay hidden.
     /// </summary>

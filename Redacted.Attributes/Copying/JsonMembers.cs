@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
+using Redacted.Shapes;
 
 namespace Redacted.Copying;
 
@@ -35,12 +36,21 @@ static class JsonMembers
         return given
             .Select(argument => argument.Value)
             .OfType<string>()
-            .Append(Layout.NameOf(member))
+            .Append(Storage.NameOf(member))
             .Select(Normalize);
     }
 
+    /// <param name="text">The serializer's text.</param>
+    /// <param name="masks">The masks by the members' names.</param>
+    /// <param name="masksInText">The strings that are masks already.</param>
+    /// <param name="found">Is told the name of each member that is found, and its value if that is a masked string.</param>
     /// <returns>Null when the text names such a member and is no JSON, so that its value cannot be found.</returns>
-    public static string? Mask(string text, Dictionary<string, string> masks, HashSet<string> masksInText)
+    public static string? Mask(
+        string text,
+        Dictionary<string, string> masks,
+        HashSet<string> masksInText,
+        Action<string, string?> found
+    )
     {
         if (masks.Count == 0)
         {
@@ -58,6 +68,7 @@ static class JsonMembers
                 && masks.TryGetValue(Normalize(Unquote(token.Groups["string"].Value)), out var mask)
             )
             {
+                var name = Normalize(Unquote(token.Groups["string"].Value));
                 var value = token.NextMatch();
                 token = EndOfValue(value);
                 if (!token.Success)
@@ -65,7 +76,10 @@ static class JsonMembers
                     return null;
                 }
 
-                if (value.Groups["string"].Success && masksInText.Contains(Unquote(value.Groups["string"].Value)))
+                var content = value.Groups["string"].Success ? Unquote(value.Groups["string"].Value) : null;
+                var isMasked = content is not null && masksInText.Contains(content);
+                found(name, isMasked ? null : content);
+                if (isMasked)
                 {
                     continue;
                 }

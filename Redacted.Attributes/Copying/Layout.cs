@@ -1,12 +1,11 @@
 using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Redacted.CompilerServices;
-using Redacted.Formats;
+using Redacted.Shapes;
 
 namespace Redacted.Copying;
 
-/// <summary>A type's fields and properties, and which of them the recorded plan hides.</summary>
+/// <summary>A type's fields and properties, as a serializer may reach them.</summary>
 #if NET
 [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
     "Trimming",
@@ -21,73 +20,61 @@ namespace Redacted.Copying;
 #endif
 sealed class Layout
 {
-    const BindingFlags Declared =
-        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-
     static readonly ConditionalWeakTable<Type, Layout> Known = new();
 
-    readonly Dictionary<string, HiddenMemberAttribute?> entries = [];
+    // These collections run no code of the user's when they are read.
+    static readonly string[] CollectionNamespaces =
+    [
+        "System.Collections",
+        "Google.Protobuf.Collections",
+        "Microsoft.FSharp.Collections",
+    ];
+
     readonly Type[] madeLater;
+    readonly ILookup<string?, PropertyInfo> propertiesByField;
 
     Layout(Type type)
     {
-        var levels = new List<Type>();
-        for (var level = type; level is not null; level = level.BaseType)
-        {
-            levels.Insert(0, level);
-        }
-
-        foreach (var level in levels)
-        {
-            ReadPlan(level);
-        }
-
+        var levels = Storage.Levels(type).ToList();
+        Plan = RecordedPlan.Of(type);
         IsMessage = type.GetInterfaces().Any(contract => contract.FullName == "Google.Protobuf.IMessage");
-        Fields =
-        [
-            .. levels
-                .SelectMany(level => level.GetFields(Declared))
-                .Where(field => !IsLeaf(field.FieldType) || HidingOf(field) is not null),
-        ];
-
-        var isFramework = type.Namespace?.Split('.')[0] == "System";
-        var properties = isFramework ? [] : levels.SelectMany(level => level.GetProperties(Declared));
+        Fields = [.. Storage.FieldsOf(type).Where(field => !IsLeaf(field.FieldType) || HidingOf(field) is not null)];
         Properties =
         [
-            .. properties.Where(property =>
-                property.GetMethod is not null
-                && property.GetIndexParameters().Length == 0
-                && property.Name != "EqualityContract"
-            ),
+            .. levels
+                .Where(level => level.Namespace?.Split('.')[0] != "System")
+                .SelectMany(level => level.GetProperties(Storage.Declared))
+                .Where(property => property.GetMethod is not null && property.GetIndexParameters().Length == 0)
+                .Where(property => property.Name != "EqualityContract"),
         ];
-        Computed =
-        [
-            .. Properties.Where(property =>
-                property.GetMethod!.IsPublic && !property.GetMethod.IsDefined(typeof(CompilerGeneratedAttribute))
-            ),
-        ];
+        propertiesByField = Properties.ToLookup(property => Storage.FieldBehind(property.GetMethod!)?.Name);
+        IsCollection = Array.Exists(CollectionNamespaces, name =>
+            type.Namespace?.StartsWith(name, StringComparison.Ordinal) == true
+        );
+        CanBeCopied =
+            IsMessage || (IsCollection && !typeof(IDisposable).IsAssignableFrom(type)) || Storage.IsPlainData(type);
 
         // An iterator or a query makes its items when it is read, so there are none to copy. Nor is a value that is
         // made on first use, or kept for each thread, in any field yet.
-        var isLazy = typeof(IEnumerator).IsAssignableFrom(type) || typeof(IQueryable).IsAssignableFrom(type);
         var deferred = levels.Where(DefersValue).SelectMany(level => level.GenericTypeArguments);
-        madeLater = [.. deferred.Concat(isLazy ? type.GetInterfaces() : [])];
+        madeLater = [.. deferred.Concat(typeof(IEnumerable).IsAssignableFrom(type) ? type.GetInterfaces() : [])];
     }
 
-    public bool Hides => entries.Values.Any(entry => entry is not null);
+    public RecordedPlan Plan { get; }
 
     /// <summary>
     /// Whether protoc generated the type. Its setters are plain, and its fields may be shared by a oneof.
     /// </summary>
     public bool IsMessage { get; }
 
+    public bool CanBeCopied { get; }
+
     /// <summary>The fields that are hidden, or may lead to something that is.</summary>
     public FieldInfo[] Fields { get; }
 
     public PropertyInfo[] Properties { get; }
 
-    /// <summary>The public properties whose getters run code.</summary>
-    public PropertyInfo[] Computed { get; }
+    bool IsCollection { get; }
 
     public static Layout Of(Type type) => Known.GetValue(type, unknown => new Layout(unknown));
 
@@ -112,29 +99,10 @@ sealed class Layout
             || typeof(ICustomAttributeProvider).IsAssignableFrom(type)
             || typeof(Stream).IsAssignableFrom(type)
             || typeof(IServiceProvider).IsAssignableFrom(type);
-        return isSimple
-            || isMachinery
-            || (
-                type.Namespace is "System.Threading" or "Microsoft.Extensions.Logging" or "Google.Protobuf.Reflection"
-                && !type.IsInterface
-                && !DefersValue(type)
-            );
+        var isInMachinery =
+            type.Namespace is "System.Threading" or "Microsoft.Extensions.Logging" or "Google.Protobuf.Reflection";
+        return isSimple || isMachinery || (isInMachinery && !type.IsInterface && !DefersValue(type));
     }
-
-    /// <summary>Reflection cannot return a span.</summary>
-    public static bool CanRead(PropertyInfo property) =>
-        !property.PropertyType.IsByRef
-        && !property.PropertyType.CustomAttributes.Any(attribute =>
-            attribute.AttributeType.Name == "IsByRefLikeAttribute"
-        );
-
-    /// <summary>
-    /// The member that a field stands for: <c>&lt;Pin&gt;k__BackingField</c> and <c>Pin@</c> are both Pin.
-    /// </summary>
-    public static string NameOf(MemberInfo member) =>
-        member.Name[0] == '<' && member.Name.LastIndexOf('>') > 1
-            ? member.Name.Substring(1, member.Name.LastIndexOf('>') - 1)
-            : member.Name.TrimEnd('@');
 
     /// <summary>
     /// Whether a serializer in this namespace writes the property. Each heeds only a JsonIgnore of its own.
@@ -147,30 +115,22 @@ sealed class Layout
             && attribute.AttributeType.Namespace?.Split('.')[0] == library.Split('.')[0]
         );
 
-    /// <summary>The types of objects that a serializer may get from this one, though no field holds them.</summary>
-    public IEnumerable<Type> TypesMade(string library) =>
-        Computed
-            .Where(property => IsWritten(property, library))
+    /// <summary>Whether a serializer in this namespace writes what the field holds, whatever its settings.</summary>
+    public bool IsWritten(FieldInfo field, string library) =>
+        IsCollection || PropertiesOf(field).Any(property => IsWritten(property, library));
+
+    /// <summary>The properties that only return the field.</summary>
+    public IEnumerable<PropertyInfo> PropertiesOf(FieldInfo field) => propertiesByField[field.Name];
+
+    /// <summary>The declared types of what a serializer gets from an object of this type.</summary>
+    public IEnumerable<Type> TypesGiven(string library) =>
+        Properties
+            .Where(property => IsWritten(property, library) && HidingOf(property) is null)
             .Select(property => property.PropertyType)
+            .Concat(Fields.Where(field => field.IsPublic).Select(field => field.FieldType))
             .Concat(madeLater);
 
-    public HiddenMemberAttribute? HidingOf(MemberInfo member) =>
-        entries.TryGetValue(NameOf(member), out var entry) || entries.TryGetValue(PlanFormat.EveryMember, out entry)
-            ? entry
-            : null;
+    public Hiding? HidingOf(MemberInfo member) => Plan.HidingOf(Storage.NameOf(member));
 
     static bool DefersValue(Type type) => type.Name is "Lazy`1" or "ThreadLocal`1" or "AsyncLocal`1";
-
-    void ReadPlan(Type level)
-    {
-        foreach (var hidden in level.GetCustomAttributes<HiddenMemberAttribute>(inherit: false))
-        {
-            entries[hidden.Name] = hidden;
-        }
-
-        foreach (var shown in level.GetCustomAttributes<ShownMemberAttribute>(inherit: false))
-        {
-            entries[shown.Name] = null;
-        }
-    }
 }

@@ -1,201 +1,167 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Redacted.Shapes;
 
 namespace Redacted.Copying;
 
 /// <summary>
-/// Copies the objects that have hidden members, and those that lead to them. All others are shared with the original.
+/// Copies the plain data of an object graph, with masks in place of its hidden members. Any other object is shared with
+/// the original, and <see cref="TextMasks"/> is told what is hidden in it.
 /// </summary>
-sealed class ObjectCopier
+/// <param name="masks">Collects what has to be masked in the serializer's text.</param>
+/// <param name="library">The namespace of the serializer, whose attributes say what it leaves out.</param>
+sealed class ObjectCopier(TextMasks masks, string library)
 {
     const int MostObjects = 1_000_000;
 
-    static readonly MethodInfo Clone = typeof(object).GetMethod(
-        nameof(MemberwiseClone),
-        BindingFlags.Instance | BindingFlags.NonPublic
-    )!;
-
-    readonly Dictionary<object, List<object>> holdersOf = new(ByReference.Instance);
     readonly Dictionary<object, object> copies = new(ByReference.Instance);
-    readonly Queue<object> unread = [];
-    readonly Queue<object> toCopy = [];
+    readonly HashSet<object> shared = new(ByReference.Instance);
+    readonly Queue<object> copiesToFill = [];
+    readonly Queue<(object Value, bool IsWritten)> sharedToSearch = [];
 
-    public bool HasCopiedAny => copies.Count > 0;
-
-    /// <summary>The types of all objects in the graph.</summary>
-    public HashSet<Type> Types { get; } = [];
-
-    /// <summary>The copies that have hidden members of their own.</summary>
-    public List<object> Masked { get; } = [];
-
-    /// <summary>The masks that those hold.</summary>
-    public HashSet<string> Masks { get; } = [];
+    /// <summary>Whether some copy has hidden members.</summary>
+    public bool HasMasked { get; private set; }
 
     /// <returns>False when the graph is too large.</returns>
     public bool TryCopy(object? value, out object? copy)
     {
-        var root = new[] { value };
-        copy = null;
-        Discover(root, root);
-        while (unread.Count > 0 && holdersOf.Count <= MostObjects)
+        copy = CopyOf(value, isWritten: true);
+        while (copiesToFill.Count > 0 && copies.Count <= MostObjects)
         {
-            var next = unread.Dequeue();
-            DiscoverPartsOf(next, next);
+            Fill(copiesToFill.Dequeue());
         }
 
-        if (unread.Count > 0)
+        while (sharedToSearch.Count > 0 && shared.Count <= MostObjects)
         {
-            return false;
+            var (next, isWritten) = sharedToSearch.Dequeue();
+            Search(next, isWritten);
         }
 
-        CopyHolders();
-        foreach (var pair in copies)
-        {
-            PutMasksAndCopiesInto(pair.Value);
-        }
-
-        copy = ((object?[])CopyOf(root)!)[0];
-        return true;
+        return copiesToFill.Count == 0 && sharedToSearch.Count == 0;
     }
 
-    static object ShallowCopy(object value) => Clone.Invoke(value, null)!;
-
-    void Discover(object? value, object holder)
-    {
-        if (value is null || Layout.IsLeaf(value.GetType()))
-        {
-            return;
-        }
-
-        // A struct has no identity, and counts as a part of what holds it.
-        if (value.GetType().IsValueType)
-        {
-            DiscoverPartsOf(value, holder);
-            return;
-        }
-
-        if (!holdersOf.TryGetValue(value, out var holders))
-        {
-            holders = [];
-            holdersOf[value] = holders;
-            unread.Enqueue(value);
-        }
-
-        holders.Add(holder);
-    }
-
-    void DiscoverPartsOf(object value, object holder)
-    {
-        if (value is Array items)
-        {
-            foreach (var item in items)
-            {
-                Discover(item, holder);
-            }
-
-            return;
-        }
-
-        var layout = Layout.Of(value.GetType());
-        Types.Add(value.GetType());
-        if (layout.Hides)
-        {
-            toCopy.Enqueue(holder);
-        }
-
-        foreach (var field in layout.Fields.Where(field => layout.HidingOf(field) is null))
-        {
-            Discover(field.GetValue(value), holder);
-        }
-    }
-
-    void CopyHolders()
-    {
-        while (toCopy.Count > 0)
-        {
-            var next = toCopy.Dequeue();
-            if (copies.ContainsKey(next))
-            {
-                continue;
-            }
-
-            copies[next] = ShallowCopy(next);
-#pragma warning disable CA1816 // The copy must not release what the original owns.
-            GC.SuppressFinalize(copies[next]);
-#pragma warning restore CA1816
-            foreach (var holder in holdersOf[next])
-            {
-                toCopy.Enqueue(holder);
-            }
-        }
-    }
-
-    object? CopyOf(object? value)
+    object? CopyOf(object? value, bool isWritten)
     {
         if (value is null || Layout.IsLeaf(value.GetType()))
         {
             return value;
         }
 
-        if (value.GetType().IsValueType)
+        if (copies.TryGetValue(value, out var known))
         {
-            return PutMasksAndCopiesInto(ShallowCopy(value));
+            return known;
         }
 
-        return copies.TryGetValue(value, out var copy) ? copy : value;
-    }
-
-    object PutMasksAndCopiesInto(object copy)
-    {
-        if (copy is Array items)
+        if (value is not Array && Layout.Of(value.GetType()) is { CanBeCopied: false } or { Fields.Length: 0 })
         {
-            PutCopiesInto(items, new int[items.Rank], 0);
+            Share(value, isWritten);
+            return value;
+        }
+
+        // The copy's fields are read, and not the original's, which another thread may be changing.
+        var copy = Storage.ShallowCopy(value);
+        if (value.GetType().IsValueType)
+        {
+            // A struct is copied again when it is stored, so it must be complete by then.
+            Fill(copy);
             return copy;
         }
 
+        copies[value] = copy;
+        copiesToFill.Enqueue(copy);
+        return copy;
+    }
+
+    void Fill(object copy)
+    {
+        if (copy is Array items)
+        {
+            FillItems(items, new int[items.Rank], 0);
+            return;
+        }
+
         var layout = Layout.Of(copy.GetType());
+        HasMasked |= !layout.Plan.IsEmpty;
         foreach (var field in layout.Fields)
         {
             var value = field.GetValue(copy);
-            if (layout.HidingOf(field) is not { } hiding)
-            {
-                field.SetValue(copy, CopyOf(value));
-                continue;
-            }
-
-            var standIn = StandIns.For(value, field.FieldType, hiding);
-            field.SetValue(copy, standIn);
-            if (standIn is string mask)
-            {
-                Masks.Add(mask);
-            }
+            var replacement = layout.HidingOf(field) is { } hiding
+                ? StandInFor(field, value, hiding, layout)
+                : CopyOf(value, layout.IsWritten(field, library));
+            field.SetValue(copy, replacement);
         }
 
         if (layout.IsMessage)
         {
             StandIns.PutIntoMessage(copy, layout);
+            masks.AddUnmaskable(layout);
         }
-
-        if (layout.Hides)
-        {
-            Masked.Add(copy);
-        }
-
-        return copy;
     }
 
-    void PutCopiesInto(Array items, int[] position, int dimension)
+    object? StandInFor(FieldInfo field, object? value, Hiding hiding, Layout owner)
+    {
+        var standIn = StandIns.For(value, field.FieldType, hiding);
+        if (standIn is string mask)
+        {
+            masks.AddWritten(mask);
+        }
+
+        if (field.FieldType != typeof(string))
+        {
+            masks.AddMember([field, .. owner.PropertiesOf(field)], hiding.Mask);
+        }
+
+        return standIn;
+    }
+
+    void FillItems(Array items, int[] position, int dimension)
     {
         for (var i = items.GetLowerBound(dimension); i <= items.GetUpperBound(dimension); i++)
         {
             position[dimension] = i;
             if (dimension < items.Rank - 1)
             {
-                PutCopiesInto(items, position, dimension + 1);
+                FillItems(items, position, dimension + 1);
             }
             else
             {
-                items.SetValue(CopyOf(items.GetValue(position)), position);
+                items.SetValue(CopyOf(items.GetValue(position), isWritten: true), position);
+            }
+        }
+    }
+
+    void Share(object? value, bool isWritten)
+    {
+        if (value is not null && !Layout.IsLeaf(value.GetType()) && shared.Add(value))
+        {
+            sharedToSearch.Enqueue((value, isWritten));
+        }
+    }
+
+    void Search(object value, bool isWritten)
+    {
+        if (value is Array items)
+        {
+            foreach (var item in items)
+            {
+                Share(item, isWritten);
+            }
+
+            return;
+        }
+
+        var layout = Layout.Of(value.GetType());
+        masks.AddShared(value.GetType());
+        foreach (var field in layout.Fields)
+        {
+            var isFieldWritten = isWritten && layout.IsWritten(field, library);
+            if (layout.HidingOf(field) is { } hiding)
+            {
+                masks.AddValue([field, .. layout.PropertiesOf(field)], field.GetValue(value), hiding, isFieldWritten);
+            }
+            else
+            {
+                Share(field.GetValue(value), isFieldWritten);
             }
         }
     }

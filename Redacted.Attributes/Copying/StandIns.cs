@@ -1,5 +1,5 @@
 using System.Reflection;
-using Redacted.CompilerServices;
+using Redacted.Shapes;
 
 namespace Redacted.Copying;
 
@@ -25,26 +25,16 @@ namespace Redacted.Copying;
 #endif
 static class StandIns
 {
-    public static object? For(object? value, Type declared, HiddenMemberAttribute hiding)
+    public static object? For(object? value, Type declared, Hiding hiding)
     {
         if (value is null)
         {
             return null;
         }
 
-        if (declared != typeof(string) && declared != typeof(object))
-        {
-            return Empty(value.GetType());
-        }
-
-        if (hiding.Hash)
-        {
-            return Masking.Hashed(value, hiding.Mask);
-        }
-
-        return hiding.ShowFirst > 0 || hiding.ShowLast > 0
-            ? Masking.Partial(value, hiding.Mask, hiding.ShowFirst, hiding.ShowLast)
-            : hiding.Mask;
+        return declared == typeof(string) || declared == typeof(object)
+            ? hiding.TextFor(value)
+            : Empty(value.GetType());
     }
 
     /// <summary>
@@ -53,7 +43,7 @@ static class StandIns
     public static void PutIntoMessage(object message, Layout layout)
     {
         foreach (
-            var property in layout.Computed.Where(property =>
+            var property in layout.Properties.Where(property =>
                 property.IsDefined(typeof(System.Diagnostics.DebuggerNonUserCodeAttribute))
             )
         )

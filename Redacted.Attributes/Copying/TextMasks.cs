@@ -1,14 +1,13 @@
 using System.Reflection;
-using Redacted.CompilerServices;
-using Redacted.Formats;
+using Redacted.Shapes;
 
 namespace Redacted.Copying;
 
 /// <summary>
-/// Masks in a serializer's text what the copy could not: a hidden number, a hidden getter's result, and the hidden
-/// members of an object that a getter makes.
+/// Masks in a serializer's text what no copy could: a hidden number, and the hidden members of an object that is not
+/// plain data, or that a getter makes.
 /// </summary>
-sealed class TextMasks(ObjectCopier copier, string library)
+sealed class TextMasks(string library)
 {
     const int MostTypes = 10_000;
 
@@ -18,46 +17,67 @@ sealed class TextMasks(ObjectCopier copier, string library)
     // The masks by each name that a serializer may give their members.
     readonly Dictionary<string, string> byName = [];
 
-    // What hidden getters still return on the copy. None of it may stay in the text.
-    readonly List<string> secrets = [];
+    // The masks that copies hold, which may be partial, and so are kept.
+    readonly HashSet<string> written = [];
+    readonly HashSet<Type> sharedTypes = [];
+
+    // The serializer is given these values as they are. None of them may stay in the text.
+    readonly HashSet<string> secrets = [];
+
+    // A member that is written under none of its names went through a converter, which may have encoded it.
+    readonly Dictionary<MemberInfo, string[]> expected = [];
 
     public bool IsEmpty => byName.Count == 0;
 
-    /// <returns>False when there are too many types, or a getter cannot do with a mask.</returns>
-    public bool TryCollect()
-    {
-        try
-        {
-            copier.Masked.ForEach(AddWhatShowsNoMask);
-        }
-        catch (TargetInvocationException)
-        {
-            // The getter would fail in the serializer too.
-            return false;
-        }
+    /// <summary>Whether a hidden member can be reached through an object that was not copied.</summary>
+    public bool SharesSecrets { get; private set; }
 
-        return TryAddWhatGettersMake();
+    public void AddWritten(string mask) => written.Add(mask);
+
+    public void AddShared(Type type) => sharedTypes.Add(type);
+
+    /// <param name="declarations">A field, and the properties that return it.</param>
+    /// <param name="mask">What stands for its value.</param>
+    /// <param name="commonMask">What stands for it if another value of that name has another mask.</param>
+    public void AddMember(MemberInfo[] declarations, string mask, string? commonMask = null)
+    {
+        foreach (var name in declarations.SelectMany(JsonMembers.NamesOf))
+        {
+            var conflicts = byName.TryGetValue(name, out var earlier) && earlier != mask;
+            byName[name] = conflicts ? commonMask ?? mask : mask;
+        }
     }
 
-    /// <returns>Null when a secret may be left in it.</returns>
-    public string? Apply(string text)
+    /// <summary>Adds a hidden value that the serializer will see.</summary>
+    public void AddValue(MemberInfo[] declarations, object? value, Hiding hiding, bool isWritten)
     {
-        if (JsonMembers.Mask(text, byName, copier.Masks) is not { } masked)
+        SharesSecrets = true;
+        AddMember(declarations, value is string ? hiding.TextFor(value) : hiding.Mask, hiding.Mask);
+        AddSecret(value as string);
+        if (isWritten && value is not null && !expected.ContainsKey(declarations[0]))
         {
-            return null;
+            expected[declarations[0]] = [.. declarations.SelectMany(JsonMembers.NamesOf)];
         }
+    }
 
-        var unescaped = secrets.Count == 0 ? masked : JsonMembers.Unescape(masked);
-        return secrets.Exists(secret => masked.Contains(secret) || unescaped.Contains(secret)) ? null : masked;
+    /// <summary>Adds the hidden members of a copied message that are no strings.</summary>
+    public void AddUnmaskable(Layout message)
+    {
+        foreach (var property in message.Properties.Where(property => property.PropertyType != typeof(string)))
+        {
+            AddIfHidden(property, message);
+        }
     }
 
     /// <summary>
-    /// A getter may fetch an object that no field leads to, also one of a type that was met elsewhere.
+    /// Adds the hidden members of all types that the shared objects declare. A getter may fetch an object that no field
+    /// leads to, and another thread may store one after we have looked.
     /// </summary>
-    bool TryAddWhatGettersMake()
+    /// <returns>False when there are too many types.</returns>
+    public bool TryAddDeclaredTypes()
     {
         var seen = new HashSet<Type>();
-        var pending = new Queue<Type>(copier.Types.SelectMany(type => Layout.Of(type).TypesMade(library)));
+        var pending = new Queue<Type>(sharedTypes);
         while (pending.Count > 0 && seen.Count < MostTypes)
         {
             var type = pending.Dequeue();
@@ -68,15 +88,14 @@ sealed class TextMasks(ObjectCopier copier, string library)
             }
 
             var layout = Layout.Of(type);
-            var properties = layout.Properties.Where(property => Layout.IsWritten(property, library)).ToList();
-            var members = properties.Concat<MemberInfo>(layout.Fields.Where(field => field.IsPublic));
-            foreach (var member in layout.IsMessage ? [] : members)
+            SharesSecrets |= !layout.Plan.IsEmpty;
+            foreach (var member in layout.Properties.Concat<MemberInfo>(layout.Fields.Where(field => field.IsPublic)))
             {
-                AddByName(member, layout.HidingOf(member));
+                AddIfHidden(member, layout);
             }
 
             var parts = type.IsArray ? [type.GetElementType()!] : type.GenericTypeArguments;
-            foreach (var part in parts.Concat(properties.Select(property => property.PropertyType)))
+            foreach (var part in parts.Concat(layout.TypesGiven(library)))
             {
                 pending.Enqueue(part);
             }
@@ -85,53 +104,37 @@ sealed class TextMasks(ObjectCopier copier, string library)
         return pending.Count == 0;
     }
 
-    void AddWhatShowsNoMask(object copy)
+    /// <returns>Null when a secret may be left in it.</returns>
+    public string? Apply(string text)
     {
-        var layout = Layout.Of(copy.GetType());
-        foreach (var field in layout.Fields.Where(field => field.FieldType != typeof(string)))
+        var found = new HashSet<string>();
+        var masked = JsonMembers.Mask(text, byName, written, (name, value) =>
         {
-            AddByName(field, layout.HidingOf(field));
+            found.Add(name);
+            AddSecret(value);
+        });
+        if (masked is null || !expected.Values.All(found.Overlaps))
+        {
+            return null;
         }
 
-        // Every getter is run, so that one that throws does so here.
-        var computed = layout
-            .Computed.Where(property => Layout.CanRead(property) && Layout.IsWritten(property, library))
-            .ToDictionary(property => property, property => property.GetValue(copy));
-        foreach (var property in layout.Properties)
-        {
-            if (layout.HidingOf(property) is not { } hiding)
-            {
-                continue;
-            }
+        var unescaped = secrets.Count == 0 ? masked : JsonMembers.Unescape(masked);
+        return secrets.Any(secret => masked.Contains(secret) || unescaped.Contains(secret)) ? null : masked;
+    }
 
-            var isComputed = computed.TryGetValue(property, out var value);
-            var givesOtherValue = isComputed && !layout.IsMessage && value is not null && !value.Equals(hiding.Mask);
-            if (property.PropertyType != typeof(string) || givesOtherValue)
-            {
-                AddByName(property, hiding);
-                AddIfSecret(value, hiding);
-            }
+    void AddSecret(string? value)
+    {
+        if (value is { Length: >= LeastSecret } && !byName.ContainsValue(value))
+        {
+            secrets.Add(value);
         }
     }
 
-    // A derived member, or a text with the mask in it, was made from the copy. Any other comes from outside it.
-    void AddIfSecret(object? value, HiddenMemberAttribute hiding)
+    void AddIfHidden(MemberInfo member, Layout owner)
     {
-        if (
-            value is string { Length: >= LeastSecret } text
-            && hiding.Reason != PlanFormat.DerivedReason
-            && !text.Contains(hiding.Mask)
-        )
+        if (owner.HidingOf(member) is { } hiding && !JsonMembers.NamesOf(member).All(byName.ContainsKey))
         {
-            secrets.Add(text);
-        }
-    }
-
-    void AddByName(MemberInfo member, HiddenMemberAttribute? hiding)
-    {
-        foreach (var name in hiding is null ? [] : JsonMembers.NamesOf(member))
-        {
-            byName[name] = hiding!.Mask;
+            AddMember([member], hiding.Mask);
         }
     }
 }

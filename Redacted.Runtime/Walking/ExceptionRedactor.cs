@@ -143,7 +143,7 @@ sealed class ExceptionRedactor
     Exception Copy(Exception exception)
     {
         var shape = Shape.Of(exception.GetType());
-        var copy = (Exception)Storage.ShallowCopy(exception);
+        var copy = (Exception)MaskedCopy.Unowned(exception);
 
         // A getter with a sensitive name may return a field with a harmless one.
         var hiddenValues = OwnMembers(shape)
@@ -161,7 +161,7 @@ sealed class ExceptionRedactor
 
             if (redacted != value)
             {
-                Storage.SetOrClear(copy, field, redacted);
+                MaskedCopy.SetOrClear(copy, field, redacted);
             }
         }
 
@@ -172,7 +172,7 @@ sealed class ExceptionRedactor
 
     bool IsSafe(Exception copy, Exception original, Shape shape) =>
         !ReferenceEquals(copy.Data, original.Data)
-        && shape.Plan.TrustsToString
+        && (shape.Plan.OwnText is null)
         && HasRedactedInner(copy, original)
         && HasCleanText(copy)
         && OwnMembers(shape).All(member => member.IsStored || IsSafeGetter(member, copy, original, shape));
@@ -195,7 +195,7 @@ sealed class ExceptionRedactor
     RedactedException Substitute(Exception copy, Exception original, RecordedPlan plan)
     {
         var inner = InnerOf(original).Select(Redact).FirstOrDefault();
-        if (!plan.TrustsToString || !HasRedactedInner(copy, original))
+        if (plan.OwnText is not null || !HasRedactedInner(copy, original))
         {
             return RedactedException.WithMessage(original, policy.Mask, inner);
         }

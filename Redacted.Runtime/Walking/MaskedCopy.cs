@@ -13,6 +13,18 @@ static class MaskedCopy
 {
     static readonly ConditionalWeakTable<object, HashSet<string>> MaskedMembers = [];
 
+    public static void SetOrClear(object owner, System.Reflection.FieldInfo field, object? value) =>
+        field.SetValue(owner, field.FieldType.IsInstanceOfType(value) ? value : null);
+
+    public static object Unowned(object original)
+    {
+        var copy = Storage.ShallowCopy(original);
+#pragma warning disable CA1816 // The original still owns whatever a finalizer would release.
+        GC.SuppressFinalize(copy);
+#pragma warning restore CA1816
+        return copy;
+    }
+
     /// <summary>Whether the owner is a copy whose member is masked already. A mask must not be hashed again.</summary>
     public static bool HasMasked(object owner, Member member) =>
         MaskedMembers.TryGetValue(owner, out var names) && names.Contains(member.Name);
@@ -30,7 +42,7 @@ static class MaskedCopy
     public static object? OfObject(object original, Shape shape, List<Field<object?>> fields)
     {
         var kept = fields.ToDictionary(field => field.Member!.Name);
-        var copy = Storage.ShallowCopy(original);
+        var copy = MaskedCopy.Unowned(original);
         var replaced = ReplaceStored(copy, shape, kept);
         foreach (var member in shape.Members)
         {
@@ -55,14 +67,14 @@ static class MaskedCopy
     /// </summary>
     public static object WithoutMarkedValues(object original, Shape shape)
     {
-        var copy = Storage.ShallowCopy(original);
+        var copy = MaskedCopy.Unowned(original);
         foreach (var storage in Storage.FieldsOf(shape.Type))
         {
             if (shape.Plan.HidingOf(Storage.NameOf(storage)) is not null)
             {
                 // As long as the original, so that code which takes a part of it does not throw.
                 var filler = storage.GetValue(copy) is string text ? new string('*', text.Length) : null;
-                Storage.SetOrClear(copy, storage, filler);
+                MaskedCopy.SetOrClear(copy, storage, filler);
             }
         }
 
@@ -124,14 +136,14 @@ static class MaskedCopy
                 // A lazy sequence that was read gives way to its items, even if they hide nothing.
                 if (field.Hides || (field.IsChanged && field.Node is IEnumerable and not string))
                 {
-                    Storage.SetOrClear(copy, storage, As(storage.FieldType, field.Node));
+                    MaskedCopy.SetOrClear(copy, storage, As(storage.FieldType, field.Node));
                     replaced.Add(name);
                 }
             }
             else if (IsMember(shape, name) || shape.Plan.HidingOf(name) is not null)
             {
                 // It is a member that is left out, or the private storage of a marked one.
-                Storage.SetOrClear(
+                MaskedCopy.SetOrClear(
                     copy,
                     storage,
                     shape.Plan.HidingOf(name) is { IsOmitted: false } hiding ? hiding.Mask : null
@@ -199,7 +211,9 @@ static class MaskedCopy
                 // The plan also hides what a hidden getter reads, so on the copy that getter has only masks to work on.
                 // One that gives the same as before takes its secret from somewhere else.
                 var masked = member.Read(copy);
-                return member.Hiding.IsKnown && member.IsLeaf && (masked is null || !masked.Equals(value));
+                return !member.Hiding.Equals(Hiding.Unknown)
+                    && member.IsLeaf
+                    && (masked is null || !masked.Equals(value));
             }
 
             // Most such getters return a private field as it is.
@@ -208,7 +222,7 @@ static class MaskedCopy
             {
                 if (value is not null && ReferenceEquals(storage.GetValue(copy), value))
                 {
-                    Storage.SetOrClear(copy, storage, replacement);
+                    MaskedCopy.SetOrClear(copy, storage, replacement);
                 }
             }
 

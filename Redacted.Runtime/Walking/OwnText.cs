@@ -35,7 +35,7 @@ static partial class OwnText
         {
             var name = labels[i].Groups[1].Value;
             var isPlanned = shape.Plan.IsOptedOut(name) || shape.Plan.HidingOf(name) is not null;
-            if ((isPlanned && shape.Plan.TrustsToString) || !(policy.Names.IsMatch(name) || isPlanned))
+            if ((isPlanned && (shape.Plan.OwnText is null)) || !(policy.Names.IsMatch(name) || isPlanned))
             {
                 continue;
             }

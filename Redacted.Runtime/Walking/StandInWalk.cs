@@ -215,7 +215,7 @@ class StandInWalk(Policy policy, Rendering rendering) : Walk<object?>(policy)
             }
 
             // With default values in it the text differs, and must then be made of nothing but the judged members.
-            var isOfMembers = shape.PrintsMembers || (shape.Plan.TrustsToString && original.ToString() == expected);
+            var isOfMembers = shape.PrintsMembers || ((shape.Plan.OwnText is null) && original.ToString() == expected);
             return HostHasOwnRules && isOfMembers;
         }
         catch (Exception)

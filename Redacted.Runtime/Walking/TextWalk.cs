@@ -38,7 +38,7 @@ sealed class TextWalk(Policy policy) : Walk<string>(policy)
         }
 
         // Code that the weaver never saw could print a hidden member in any form.
-        if (!shape.Plan.TrustsToString)
+        if (!(shape.Plan.OwnText is null))
         {
             return Hide(Policy.Mask);
         }

@@ -31,7 +31,7 @@ public class SerializedToStringTests
         """{"N":1,"A":{"Name":"a","Pw":"***"},"B":{"Name":"b","Pw":"***"}}"""
     )]
     [TestCase("readonly Card c = new(Pw); public Card C => c;", """{"N":1,"C":{"No":"***r2"}}""")]
-    [TestCase("[Redacted] string k = \"7\"; public int Parsed => int.Parse(k);", "***")]
+    [TestCase("[Redacted] string k = \"7\"; public int Parsed => int.Parse(k);", """{"N":1,"Parsed":"***"}""")]
     public void Hidden_members_are_masked_at_any_depth(string members, string expected)
     {
         members = members

@@ -16,6 +16,7 @@ sealed class NameRules
     readonly Func<string, object?, object?>? replace;
     readonly string mask;
     readonly string description;
+    readonly SensitiveNames? unscrubbed;
 
     public NameRules(RedactionOptions options)
     {
@@ -29,8 +30,10 @@ sealed class NameRules
             [.. added.Select(name => new NamePattern(name))],
             [.. options.NamePatterns.Select(pattern => BoundedRegex.Create(pattern, RegexOptions.IgnoreCase))],
             [.. options.ExcludedNames.Select(name => new NamePattern(name))],
-            mask
+            mask,
+            ProgramRules.Names(out var recorded)
         );
+        unscrubbed = options.UnscrubbedNames.Count > 0 ? SensitiveNames.Only(options.UnscrubbedNames) : null;
         description = string.Join(
             '\n',
             [
@@ -40,6 +43,9 @@ sealed class NameRules
                 .. options.NamePatterns,
                 "",
                 .. options.ExcludedNames,
+                "",
+                .. options.UnscrubbedNames,
+                recorded,
             ]
         );
     }
@@ -72,6 +78,9 @@ sealed class NameRules
 
         return isMatch;
     }
+
+    /// <summary>Whether the scrubber's patterns leave a string with this name alone.</summary>
+    public bool IsUnscrubbed(string? name) => unscrubbed is not null && name is not null && unscrubbed.IsMatch(name);
 
     public bool Hides([NotNullWhen(true)] string? name, object? value) => HidesKind(name, isFlag: value is bool);
 

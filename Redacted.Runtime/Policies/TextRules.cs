@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
 using System.Xml.Linq;
 using Redacted.Scrubbing;
 
@@ -9,8 +10,31 @@ namespace Redacted.Policies;
 /// <param name="Mask">What stands for a text that could not be scrubbed.</param>
 sealed record TextRules(Scrubber? Scrubber, string Mask)
 {
+    // A GUID is the longest text of a scalar.
+    const int LongestScalar = 36;
+
+    /// <summary>Known values are masked also when patterns are switched off.</summary>
+    public Scrubber Scrubber { get; } = Scrubber ?? Scrubber.KnownValuesOnly;
+
+    /// <summary>For a value that is exempt from the patterns.</summary>
+    public TextRules KnownValuesOnly => new(null, Mask);
+
     /// <summary>Whether findings go to the scrubber's callback. A second look at the same text reports none.</summary>
     public bool Reports { get; init; } = true;
+
+    /// <summary>Whether a GUID or a long number is a known value, or holds one.</summary>
+    public static bool IsKnownValue(object? value)
+    {
+        if (KnownSecrets.Values is not { } known)
+        {
+            return false;
+        }
+
+        Span<char> text = stackalloc char[LongestScalar];
+        return value is Guid or (int and >= 10_000_000) or long or ulong or uint or decimal
+            && ((ISpanFormattable)value).TryFormat(text, out var length, default, CultureInfo.InvariantCulture)
+            && known.IsIn(text[..length]);
+    }
 
     /// <summary>The text of a value whose text is all there is to it.</summary>
     public static string? ContentOf(object value) =>
@@ -33,7 +57,7 @@ sealed record TextRules(Scrubber? Scrubber, string Mask)
     {
         try
         {
-            return Scrubber?.Search.Run(text) is null;
+            return Scrubber.Search.Run(text) is null;
         }
         catch (Exception)
         {
@@ -53,8 +77,8 @@ sealed record TextRules(Scrubber? Scrubber, string Mask)
     {
         try
         {
-            var matches = Scrubber?.Search.Run(text)?.FindAll(match => match.Start < length) ?? [];
-            Scrubber?.Report(Reports ? matches : []);
+            var matches = Scrubber.Search.Run(text)?.FindAll(match => match.Start < length) ?? [];
+            Scrubber.Report(Reports ? matches : []);
             var cut = matches.ConvertAll(match => match with { End = Math.Min(match.End, length) });
             return TextView.Replacing(text.AsSpan(0, length), cut).Text;
         }
@@ -73,7 +97,7 @@ sealed record TextRules(Scrubber? Scrubber, string Mask)
     {
         try
         {
-            return Scrubber is null ? text : Scrubber.Scrub(text, reports);
+            return Scrubber.Scrub(text, reports);
         }
         catch (Exception)
         {

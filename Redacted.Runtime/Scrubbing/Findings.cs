@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Redacted.Scrubbing.Finders;
 using Redacted.Scrubbing.Values;
 
 namespace Redacted.Scrubbing;
@@ -18,6 +19,9 @@ struct Findings(Search search, ValueSet? known, ValueSet? copies)
 
     /// <summary>Whether only <see cref="Known"/> values and <see cref="Copies"/> count.</summary>
     public bool SeeksOnlyValues { get; set; }
+
+    /// <summary>Finds the <see cref="AmbientSecrets"/>, if they count.</summary>
+    public IFinder? Ambient { get; init; }
 
     public readonly Search Search => search;
 

@@ -26,6 +26,9 @@ public sealed class Scrubber
     /// <summary>The scrubber with <see cref="ScrubRule.Defaults"/>.</summary>
     public static Scrubber Default { get; } = new(ScrubRule.Defaults);
 
+    /// <summary>It has no rules, so it finds only what is known by its value.</summary>
+    internal static Scrubber KnownValuesOnly { get; } = new([]);
+
     internal Search Search { get; }
 
     /// <summary>The text with each secret replaced. A text without any comes back as the same string.</summary>

@@ -64,32 +64,21 @@ sealed class Search
     public Search With(SensitiveNames names) => new([.. rules], names, isAllowed);
 
     /// <returns>The matches in order and without overlap, or null when there are none.</returns>
-    public List<Match>? Run(ReadOnlySpan<char> text)
-    {
-        var isShortWord = text.Length < ShortestBareSecret && !text.ContainsAnyExcept(WordLetters);
-        var isClean = isShortWord && !HasUserRules && KnownSecrets.Values?.IsIn(text) != true;
-        return isClean ? null : Run(text, Tables.In(text), out _);
-    }
+    public List<Match>? Run(ReadOnlySpan<char> text) => Run(text, AmbientSecrets.Current);
 
     /// <summary>Searches a part of a longer text, whose start has told whether it is a table.</summary>
-    public List<Match>? Run(ReadOnlySpan<char> text, Table? table, out int? openFrom)
-    {
-        var findings = new Findings(this, KnownSecrets.Values, copies: null);
-        Collect(text, table, ref findings);
-        openFrom = findings.OpenFrom;
-        return findings.Count > 0 && Secrets(text, findings) is { } matches
-            ? Settle(text, table, matches, findings.Known)
-            : null;
-    }
+    public List<Match>? Run(ReadOnlySpan<char> text, Table? table, out int? openFrom) =>
+        Run(text, table, ambient: null, out openFrom);
 
     /// <summary>Whether a template has a secret, or makes one of some value in a hole, written as <c>\0</c>.</summary>
     public bool CouldFindIn(string outline) =>
-        Array.Exists(Probes, probe => Run(outline.Replace("\0", probe)) is not null);
+        Array.Exists(Probes, probe => Run(outline.Replace("\0", probe), ambient: null) is not null);
 
     /// <summary>Adds what is found in a text and in its fields.</summary>
     public void Collect(ReadOnlySpan<char> text, Table? table, ref Findings findings)
     {
         CollectBuiltIn(text, table, ref findings);
+        findings.Ambient?.Find(text, ref findings);
         if (finders.Length > 0 && !findings.SeeksOnlyValues)
         {
             var first = findings.Count;
@@ -122,6 +111,35 @@ sealed class Search
 
         findings.Known?.Find(text, table, ref findings);
         findings.Copies?.Find(text, table, ref findings);
+    }
+
+    List<Match>? Run(ReadOnlySpan<char> text, IFinder? ambient)
+    {
+        var isShortWord = text.Length < ShortestBareSecret && !text.ContainsAnyExcept(WordLetters);
+        if (isShortWord && !HasUserRules && KnownSecrets.Values?.IsIn(text) != true && !HasAmbient(text, ambient))
+        {
+            return null;
+        }
+
+        var seeksNothing = rules.Count == 0 && !KnownSecrets.Any && ambient is null;
+        return seeksNothing ? null : Run(text, Tables.In(text), ambient, out _);
+    }
+
+    bool HasAmbient(ReadOnlySpan<char> word, IFinder? ambient)
+    {
+        var findings = new Findings(this, known: null, copies: null);
+        ambient?.Find(word, ref findings);
+        return findings.Count > 0;
+    }
+
+    List<Match>? Run(ReadOnlySpan<char> text, Table? table, IFinder? ambient, out int? openFrom)
+    {
+        var findings = new Findings(this, KnownSecrets.Values, copies: null) { Ambient = ambient };
+        Collect(text, table, ref findings);
+        openFrom = findings.OpenFrom;
+        return findings.Count > 0 && Secrets(text, findings) is { } matches
+            ? Settle(text, table, matches, findings.Known)
+            : null;
     }
 
     // The masked text is searched for copies of what was masked. Also, a mask is a word boundary, so it can bring out a

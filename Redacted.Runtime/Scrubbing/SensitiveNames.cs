@@ -6,9 +6,10 @@ using Redacted.Scrubbing.Named;
 namespace Redacted.Scrubbing;
 
 /// <summary>
-/// The names whose values are hidden: the weaver's common list, with a user's additions and exclusions.
+/// The names whose values are hidden: the weaver's common list, with a user's additions and exclusions. Those in
+/// the options beat those in the recorded rules, which beat the common list.
 /// </summary>
-sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] patterns, NamePattern[] excluded, string mask)
+sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] patterns, NamePattern[] excluded, string mask, params RuleNames[] recorded)
 {
     // Names can come from data, such as a dictionary's keys.
     const int MostRemembered = 4096;
@@ -18,6 +19,7 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
 
     readonly ConcurrentDictionary<string, Listing> known = new();
     readonly RecentStrings harmless = new();
+    readonly bool hasExclusions = excluded.Length > 0 || Array.Exists(recorded, rules => rules.Excepted.Length > 0);
     int remembered;
 
     enum Listing
@@ -33,12 +35,16 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
 
     public string Mask { get; } = mask;
 
-    public bool IsCommonList { get; } = useCommon && added.Length + patterns.Length + excluded.Length == 0;
+    public bool IsCommonList { get; } = useCommon && added.Length + patterns.Length + excluded.Length + recorded.Length == 0;
 
     /// <summary>Whether a user has added names, which no built-in clue announces.</summary>
-    public bool HasAdditions { get; } = added.Length + patterns.Length > 0;
+    public bool HasAdditions { get; } = added.Length + patterns.Length > 0 || Array.Exists(recorded, rules => rules.Hidden.Length > 0);
 
     public bool IsEmpty => !useCommon && !HasAdditions;
+
+    /// <summary>These names, which may have wildcards, and no others.</summary>
+    public static SensitiveNames Only(IEnumerable<string> names) =>
+        new(useCommon: false, [.. names.Select(name => new NamePattern(name))], [], [], ScrubRule.DefaultMask);
 
     /// <summary>Judges the name of a member, a property or a key, whatever its value looks like.</summary>
     public bool IsMatch(string name)
@@ -63,7 +69,7 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
     /// <summary>Whether the name is one of the user's own.</summary>
     public bool IsAdded(string name) => HasAdditions && Recall(name) == Listing.Added;
 
-    public bool Excludes(ReadOnlySpan<char> name) => excluded.Length > 0 && Recall(name) == Listing.Excluded;
+    public bool Excludes(ReadOnlySpan<char> name) => hasExclusions && Recall(name) == Listing.Excluded;
 
     /// <summary>Judges a name in free text, where more names count, and some only with a telling value.</summary>
     public Certainty InText(ReadOnlySpan<char> name) =>
@@ -134,14 +140,24 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
         }
 
         var last = name[(name.AsSpan().LastIndexOfAny('.', ':', '/') + 1)..];
-        if (Array.Exists(excluded, pattern => pattern.IsMatch(name) || pattern.IsMatch(last)))
+        bool IsIn(NamePattern[] list) => Array.Exists(list, pattern => pattern.IsMatch(name) || pattern.IsMatch(last));
+
+        if (IsIn(excluded))
         {
             return Listing.Excluded;
         }
 
-        if (
-            Array.Exists(added, pattern => pattern.IsMatch(name) || pattern.IsMatch(last)) || MatchesPattern(name, last)
-        )
+        if (IsIn(added) || MatchesPattern(name, last))
+        {
+            return Listing.Added;
+        }
+
+        if (Array.Exists(recorded, rules => rules.IsProgram && IsIn(rules.Excepted)))
+        {
+            return Listing.Excluded;
+        }
+
+        if (Array.Exists(recorded, rules => IsIn(rules.Hidden) && !IsIn(rules.Excepted)))
         {
             return Listing.Added;
         }

@@ -141,7 +141,7 @@ struct Enclosure(Table? table)
     // Encoders differ in the signs that they leave as they are, so a value may go on past any of them.
     void SearchWordForValues(ReadOnlySpan<char> text, int at, ref Findings findings)
     {
-        if (at >= wordsFrom && (findings.Known ?? findings.Copies) is not null)
+        if (at >= wordsFrom && ((findings.Known ?? findings.Copies) is not null || findings.Ambient is not null))
         {
             wordsFrom = text.Next(Characters.WhiteSpace, at);
             var start = text[..at].LastIndexOfAny(Characters.WhiteSpace) + 1;

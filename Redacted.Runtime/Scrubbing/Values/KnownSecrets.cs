@@ -25,17 +25,6 @@ public static class KnownSecrets
 
     internal static bool Any => any;
 
-    internal static bool IsFull
-    {
-        get
-        {
-            lock (Gate)
-            {
-                return Entries.Count >= Most;
-            }
-        }
-    }
-
     internal static ValueSet? Values => any ? set ?? Index() : null;
 
     /// <summary>

@@ -25,7 +25,8 @@ static class ValueForms
         // Escapes that may stand in a text with no quotes around it.
         var escaped = value.Replace(@"\", @"\\").Replace("\n", @"\n").Replace("\r", @"\r").Replace("\t", @"\t");
 
-        // A form writes a space as "+", and the decoder of a URL takes every "+" for one.
+        // A form writes a space as "+", and the decoder of a URL takes every "+" for one. A GUID that was parsed
+        // prints in one way, however it was written.
         return
         [
             value,
@@ -33,6 +34,7 @@ static class ValueForms
             value.Replace('+', ' '),
             value.Replace("'", "''"),
             string.Concat(value.Select(AsLatin1)),
+            Guid.TryParse(value, out var guid) ? guid.ToString() : value,
             escaped,
             escaped.Replace("/", @"\/"),
             .. value.Split('\n', StringSplitOptions.TrimEntries).Where(IsTellingLine),

@@ -8,9 +8,9 @@ namespace Microsoft.Extensions.Configuration;
 public static class RedactedConfigurationExtensions
 {
     /// <summary>
-    /// Adds to <see cref="KnownSecrets"/> the settings whose key has a sensitive name or matches a <c>&lt;Key&gt;</c> rule,
-    /// and the secret parts of connection strings. It follows reloads, and keeps masking a value that was replaced. A value
-    /// that is too short or too common is skipped.
+    /// Adds to <see cref="KnownSecrets"/> the settings whose key has a sensitive name or matches a <c>&lt;Key&gt;</c>
+    /// rule, and the secret parts of connection strings. It follows reloads, and keeps masking a value that was
+    /// replaced. A value that is too short or too common is skipped.
     /// </summary>
     /// <param name="configuration">The configuration, or a section of it.</param>
     /// <param name="options">More names, or fewer.</param>

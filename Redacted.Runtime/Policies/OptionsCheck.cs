@@ -20,7 +20,10 @@ static class OptionsCheck
             "MaxDepth must be from 1 to 100, and MaxItems and MaxValues at least 1"
         );
         Require(
-            AreNames(options.Names) && AreNames(options.NamePatterns) && AreNames(options.ExcludedNames) && AreNames(options.UnscrubbedNames),
+            AreNames(options.Names)
+                && AreNames(options.NamePatterns)
+                && AreNames(options.ExcludedNames)
+                && AreNames(options.UnscrubbedNames),
             "a name or pattern is empty"
         );
         Require(options.NamesFrom?.All(type => type is not null) == true, "a type in NamesFrom is null");

@@ -26,7 +26,10 @@ static class ProgramRules
             where rules.Length > 0
             select (Rules: rules, IsProgram: assembly == entry)
         ).ToList();
-        description = string.Join('\n', all.Select(one => $"{one.IsProgram} {string.Join(' ', one.Rules.AsEnumerable())}").Order());
+        description = string.Join(
+            '\n',
+            all.Select(one => $"{one.IsProgram} {string.Join(' ', one.Rules.AsEnumerable())}").Order()
+        );
         return
         [
             .. all.Select(one => new RuleNames(
@@ -38,8 +41,8 @@ static class ProgramRules
     }
 
     /// <summary>
-    /// The woven assemblies that are loaded, and those that they refer to. A logger is set up before most of a program has
-    /// been loaded, and its names must not depend on that.
+    /// The woven assemblies that are loaded, and those that they refer to. A logger is set up before most of a program
+    /// has been loaded, and its names must not depend on that.
     /// </summary>
     public static List<Assembly> WovenAssemblies()
     {
@@ -59,7 +62,8 @@ static class ProgramRules
 
     static bool IsWoven(Assembly assembly) => !assembly.IsDynamic && Of(assembly) is not null;
 
-    // A rule with a type or a method stays there. So does a name that is only "*", which means its own assembly's members.
+    // A rule with a type or a method stays there. So does a name that is only "*", which means its own assembly's
+    // members.
     static bool IsGeneral(RecordedRule rule) =>
         rule is { Element: "Member" or "Parameter" or "Key" or "Except", Type: null or "*", Method: null or "*" }
         && rule.Name?.Any(char.IsLetterOrDigit) == true;
@@ -69,13 +73,19 @@ static class ProgramRules
 
     static RecordedRule[]? Read(Assembly assembly)
     {
-        var metadata = assembly.GetCustomAttributes<AssemblyMetadataAttribute>().ToLookup(entry => entry.Key, entry => entry.Value);
+        var metadata = assembly
+            .GetCustomAttributes<AssemblyMetadataAttribute>()
+            .ToLookup(entry => entry.Key, entry => entry.Value);
         return metadata.Contains(PlanFormat.Key)
             ? [.. metadata[RecordedRule.Key].OfType<string>().Select(RecordedRule.Parse)]
             : null;
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "An assembly that was trimmed away logs nothing.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2026",
+        Justification = "An assembly that was trimmed away logs nothing."
+    )]
     static IEnumerable<Assembly> ReferencesOf(Assembly assembly)
     {
         try

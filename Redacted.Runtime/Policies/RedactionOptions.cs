@@ -32,8 +32,8 @@ public sealed class RedactionOptions
     public IList<string> ExcludedNames { get; init; } = [];
 
     /// <summary>
-    /// Names whose string values the scrubber's patterns leave alone, such as <c>SupportEmail</c>. They are written as in
-    /// <see cref="Names"/>. Marks, sensitive names and <see cref="KnownSecrets"/> still apply.
+    /// Names whose string values the scrubber's patterns leave alone, such as <c>SupportEmail</c>. They are written as
+    /// in <see cref="Names"/>. Marks, sensitive names and <see cref="KnownSecrets"/> still apply.
     /// </summary>
     public IList<string> UnscrubbedNames { get; init; } = [];
 
@@ -48,7 +48,10 @@ public sealed class RedactionOptions
     /// <summary>The text for a value that is hidden by its name, or that could not be redacted.</summary>
     public string Mask { get; set; } = Secret.DefaultMask;
 
-    /// <summary>The scrubber for messages, strings and exceptions, or null for no patterns. <see cref="KnownSecrets"/> apply either way.</summary>
+    /// <summary>
+    /// The scrubber for messages, strings and exceptions, or null for no patterns. <see cref="KnownSecrets"/> apply
+    /// either way.
+    /// </summary>
     public Scrubber? Scrubber { get; set; } = Scrubber.Default;
 
     /// <summary>How many levels of objects and collections are logged. At most 100.</summary>

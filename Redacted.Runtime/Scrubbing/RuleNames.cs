@@ -6,7 +6,7 @@ namespace Redacted.Scrubbing;
 /// <param name="Hidden">Those that the rules hide.</param>
 /// <param name="Excepted">Those of <c>&lt;Except&gt;</c>.</param>
 /// <param name="IsProgram">
-/// Whether it is the entry assembly. A library's exceptions take back only its own rules, since a package must not be able
-/// to unmask the passwords of the program that uses it.
+/// Whether it is the entry assembly. A library's exceptions take back only its own rules, since a package must not be
+/// able to unmask the passwords of the program that uses it.
 /// </param>
 sealed record RuleNames(NamePattern[] Hidden, NamePattern[] Excepted, bool IsProgram);

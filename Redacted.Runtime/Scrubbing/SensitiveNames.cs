@@ -9,7 +9,14 @@ namespace Redacted.Scrubbing;
 /// The names whose values are hidden: the weaver's common list, with a user's additions and exclusions. Those in
 /// the options beat those in the recorded rules, which beat the common list.
 /// </summary>
-sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] patterns, NamePattern[] excluded, string mask, params RuleNames[] recorded)
+sealed class SensitiveNames(
+    bool useCommon,
+    NamePattern[] added,
+    Regex[] patterns,
+    NamePattern[] excluded,
+    string mask,
+    params RuleNames[] recorded
+)
 {
     // Names can come from data, such as a dictionary's keys.
     const int MostRemembered = 4096;
@@ -35,10 +42,12 @@ sealed class SensitiveNames(bool useCommon, NamePattern[] added, Regex[] pattern
 
     public string Mask { get; } = mask;
 
-    public bool IsCommonList { get; } = useCommon && added.Length + patterns.Length + excluded.Length + recorded.Length == 0;
+    public bool IsCommonList { get; } =
+        useCommon && added.Length + patterns.Length + excluded.Length + recorded.Length == 0;
 
     /// <summary>Whether a user has added names, which no built-in clue announces.</summary>
-    public bool HasAdditions { get; } = added.Length + patterns.Length > 0 || Array.Exists(recorded, rules => rules.Hidden.Length > 0);
+    public bool HasAdditions { get; } =
+        added.Length + patterns.Length > 0 || Array.Exists(recorded, rules => rules.Hidden.Length > 0);
 
     public bool IsEmpty => !useCommon && !HasAdditions;
 

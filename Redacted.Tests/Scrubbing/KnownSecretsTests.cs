@@ -119,15 +119,17 @@ public class KnownSecretsTests
     [Test]
     public void There_is_a_limit_and_each_value_within_it_is_found()
     {
-        var values = Enumerable.Range(0, 10_000).Select(n => $"plum-{n:0000}-tree").ToList();
-        var known = values.ConvertAll(KnownSecrets.Add);
+        // A service of another test has left its settings known.
+        var values = Enumerable.Range(0, 10_001).Select(n => $"plum-{n:00000}-tree").ToList();
+        List<IDisposable> known = [];
         try
         {
             Assert.That(
-                () => KnownSecrets.Add("one-too-many"),
+                () => values.ForEach(value => known.Add(KnownSecrets.Add(value))),
                 Throws.InvalidOperationException.With.Message.Contain("10000")
             );
-            Assert.That(Scrubber.Default.Find(string.Join(" plum-1-tree ", values)), Has.Count.EqualTo(values.Count));
+            Assert.That(known, Has.Count.InRange(9_900, 10_000));
+            Assert.That(Scrubber.Default.Find(string.Join(" plum-1-tree ", values)), Has.Count.EqualTo(known.Count));
         }
         finally
         {

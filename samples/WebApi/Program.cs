@@ -1,14 +1,17 @@
 using System.Diagnostics;
+using Microsoft.AspNetCore.HttpLogging;
 using OpenTelemetry.Trace;
 using Redacted;
 
 var builder = WebApplication.CreateSlimBuilder(args);
-var redaction = new RedactionOptions { NamesFrom = [typeof(SignUp)] };
-builder.Logging.AddJsonConsole(console => console.IncludeScopes = true).Redact(redaction);
+builder.Redact();
+builder.Logging.AddJsonConsole(console => console.IncludeScopes = true);
+builder.Services.AddHttpLogging(logging => logging.LoggingFields = HttpLoggingFields.All);
 builder
     .Services.AddOpenTelemetry()
-    .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddConsoleExporter().Redact(redaction));
+    .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddConsoleExporter().Redact());
 var app = builder.Build();
+app.UseHttpLogging();
 
 // Every line here logs more than it should.
 app.MapPost("/sign-up", (SignUp signUp, HttpRequest request, ILogger<SignUp> logger) =>
@@ -27,6 +30,14 @@ app.MapPost("/sign-up", (SignUp signUp, HttpRequest request, ILogger<SignUp> log
         Activity.Current?.AddException(exception).SetStatus(ActivityStatusCode.Error, exception.Message);
         return Results.StatusCode(StatusCodes.Status503ServiceUnavailable);
     }
+});
+
+// The framework logs the token as a part of the path, and the exception has the mail service's key in its URL.
+app.MapGet("/reset/{token}", (string token, IConfiguration settings, ILogger<SignUp> logger) =>
+{
+    var failure = new HttpRequestException($"No answer from https://mail.invalid/{settings["Mail:ApiKey"]}/send.");
+    logger.LogWarning(failure, "Could not confirm the reset");
+    return Results.Accepted();
 });
 app.Run();
 

@@ -3,8 +3,8 @@ using Redacted.Scrubbing.Values;
 namespace Redacted;
 
 /// <summary>
-/// The secrets that the program knows by their value. Every <see cref="Scrubber"/>, and so every logger's adapter, masks
-/// them wherever they stand in text. It is safe to use from any thread, and nothing lists the values.
+/// The secrets that the program knows by their value. Every <see cref="Scrubber"/>, and so every logger's adapter,
+/// masks them wherever they stand in text. It is safe to use from any thread, and nothing lists the values.
 /// </summary>
 public static class KnownSecrets
 {
@@ -20,7 +20,9 @@ public static class KnownSecrets
     static volatile bool any;
     static volatile int version;
 
-    /// <summary>Changes whenever the values do. What was judged clean under another version must be judged again.</summary>
+    /// <summary>
+    /// Changes whenever the values do. What was judged clean under another version must be judged again.
+    /// </summary>
     internal static int Version => version;
 
     internal static bool Any => any;

@@ -58,7 +58,7 @@ sealed class ScanCommand
     }
 
     /// <summary>An option with one of some values in any letter case. The first is its default.</summary>
-    static Option<string> Choice(string name, string description, params string[] values)
+    public static Option<string> Choice(string name, string description, params string[] values)
     {
         var option = new Option<string>(name)
         {

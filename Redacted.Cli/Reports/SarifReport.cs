@@ -101,7 +101,7 @@ sealed class SarifReport : JsonListReport
             },
         };
 
-    static string LevelOf(Severity severity) =>
+    public static string LevelOf(Severity severity) =>
         severity switch
         {
             Severity.Low => "note",
@@ -110,7 +110,7 @@ sealed class SarifReport : JsonListReport
         };
 
     // Each score lies in the range that GitHub shows under the same name.
-    static string ScoreOf(Severity severity) =>
+    public static string ScoreOf(Severity severity) =>
         severity switch
         {
             Severity.Low => "2.0",
@@ -120,16 +120,16 @@ sealed class SarifReport : JsonListReport
         };
 
     // In a message, brackets make a link, and braces a placeholder.
-    static string AsMessage(string text) =>
+    public static string AsMessage(string text) =>
         text.Replace(@"\", @"\\").Replace("[", @"\[").Replace("]", @"\]").Replace("{", "{{").Replace("}", "}}");
 
-    static JsonObject Message(string text) => new() { ["text"] = text };
+    public static JsonObject Message(string text) => new() { ["text"] = text };
 
-    static JsonObject Notification(string level, string text) =>
+    public static JsonObject Notification(string level, string text) =>
         new() { ["level"] = level, ["message"] = Message(text) };
 
     // Code scanning matches a path against the repository, whose root is the working folder.
-    static string UriOf(string path)
+    public static string UriOf(string path)
     {
         var relative = Path.GetRelativePath(".", path);
         var isOutside =

@@ -19,21 +19,27 @@ sealed record Outcome(int ExitCode, string Output)
 
 static class Command
 {
-    public static Outcome Run(string folder, string program, params string[] arguments)
+    public static Outcome Run(string folder, string program, params string[] arguments) =>
+        Run(Describe(folder, program, arguments));
+
+    public static Outcome Run(ProcessStartInfo start)
     {
-        using var process = Start(folder, program, arguments);
+        using var process = Process.Start(start);
         process.StandardInput.Close();
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
         {
             process.Kill(entireProcessTree: true);
-            Assert.Fail($"{program} {string.Join(' ', arguments)} did not end.");
+            Assert.Fail($"{start.FileName} {string.Join(' ', start.ArgumentList)} did not end.");
         }
 
         return new Outcome(process.ExitCode, (output.Result + error.Result).Trim().ReplaceLineEndings("\n"));
     }
 
-    public static Process Start(string folder, string program, params string[] arguments)
+    public static Process Start(string folder, string program, params string[] arguments) =>
+        Process.Start(Describe(folder, program, arguments));
+
+    public static ProcessStartInfo Describe(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -56,6 +62,6 @@ static class Command
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         start.Environment["DOTNET_NOLOGO"] = "1";
         start.Environment["DOTNET_TieredPGO"] = "0";
-        return Process.Start(start);
+        return start;
     }
 }

@@ -12,11 +12,9 @@ sealed class UserFolder
         + "record User(int Id, string Name, [Redacted.Redacted] string Password);";
     public const string Masked = "User { Id = 1, Name = ada, Password = *** }";
 
-    static readonly Lazy<string> Packed = new(Pack);
+    public UserFolder() => Write("nuget.config", PackedPackages.NuGetConfig);
 
-    public UserFolder() => Write("nuget.config", File.ReadAllText(Path.Combine(Feed, "nuget.config")));
-
-    public static string Feed => Packed.Value;
+    public static string Feed => PackedPackages.Feed;
 
     public string Root { get; } = Scratch.NewFolder();
 
@@ -58,7 +56,7 @@ sealed class UserFolder
                 """
             );
 
-    public Outcome Dotnet(params string[] arguments) => Command.Run(Root, "dotnet", arguments);
+    public Outcome Dotnet(params string[] arguments) => BuildServers.Run(Root, arguments);
 
     public Outcome Build(params string[] arguments) =>
         Dotnet([
@@ -74,39 +72,5 @@ sealed class UserFolder
     {
         Assert.That(Build(arguments).Succeeded(), Does.Contain(" 0 Warning(s)"));
         return RunApp();
-    }
-
-    static string Pack()
-    {
-        var feed = Scratch.NewFolder();
-        Command
-            .Run(
-                Repository.Root,
-                "dotnet",
-                "pack",
-                "Redacted.sln",
-                "-c",
-                "Release",
-                "--no-restore",
-                "-o",
-                feed,
-                $"-p:PackageVersion={Version}"
-            )
-            .Succeeded();
-        var shared = Command
-            .Run(Repository.Root, "dotnet", "nuget", "locals", "global-packages", "--list")
-            .Succeeded()
-            .Split(": ", 2)[1];
-        File.WriteAllText(
-            Path.Combine(feed, "nuget.config"),
-            $"""
-            <configuration>
-              <config><add key="globalPackagesFolder" value="{Scratch.NewFolder()}" /></config>
-              <fallbackPackageFolders><add key="shared" value="{shared}" /></fallbackPackageFolders>
-              <packageSources><add key="packed" value="{feed}" /></packageSources>
-            </configuration>
-            """
-        );
-        return feed;
     }
 }

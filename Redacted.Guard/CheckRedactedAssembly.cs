@@ -110,6 +110,11 @@ public sealed class CheckRedactedAssembly : GuardTask
 
     string Fix()
     {
+        if (FileBasedApp is { } file)
+        {
+            return GuardCatalog.ConvertToProject(file);
+        }
+
         if (!HasWeaver)
         {
             var version = GetType().Assembly.GetName().Version.ToString(3);

@@ -2,10 +2,11 @@ using Microsoft.Build.Framework;
 using Redacted.Analysis.Configuration;
 using Redacted.Analysis.Diagnostics;
 using Redacted.Analysis.Marks;
+using Redacted.Guard.Locking;
 
 namespace Redacted.Guard;
 
-/// <summary>Locked mode: refuses a build that hides less than the committed report says.</summary>
+/// <summary>Locked mode: refuses a build that protects less than the committed report says.</summary>
 public sealed class CheckRedactedReport : GuardTask
 {
     [Required]
@@ -29,22 +30,13 @@ public sealed class CheckRedactedReport : GuardTask
         }
 
         var path = Path.GetFullPath(Path.Combine(ProjectFolder, options.Report.Replace('\\', '/')));
-        var committed = ReportedMask.ReadAll(path);
-        var built = (IsWoven() ? ReportedMask.ReadAll(BuildReport) : []).ToLookup(mask => mask.Member);
-        foreach (
-            var mask in committed.Where(mask =>
-                !built[mask.Member].Any(other => other.Treatment.CoversAtLevel(mask.Treatment))
-            )
-        )
-        {
-            var lost = Catalog.LockedMaskLost(mask.Member, isStillHidden: built.Contains(mask.Member));
-            Write(BuildMessage.Of(lost) with { File = path, Line = mask.Line, Column = 1 });
-        }
-    }
-
-    bool IsWoven()
-    {
+        var committed = ReportReader.Read(path);
         using var resolver = new ReferenceResolver([]);
-        return RecordedPlans.FormatOf(resolver.Open(AssemblyPath).MainModule) is not null;
+        var module = resolver.Open(AssemblyPath).MainModule;
+        var built = RecordedPlans.FormatOf(module) is null ? new Protection() : ReportReader.Read(BuildReport);
+        foreach (var (loss, line) in new Losses(committed, built, module).All())
+        {
+            Write(BuildMessage.Of(loss) with { File = path, Line = line, Column = 1 });
+        }
     }
 }

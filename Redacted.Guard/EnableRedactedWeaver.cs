@@ -31,6 +31,12 @@ public sealed class EnableRedactedWeaver : GuardTask
 
     protected override void Run()
     {
+        if (FileBasedApp is { } file)
+        {
+            Write(GuardCatalog.FileBasedApp(file));
+            return;
+        }
+
         var configuration = new FodyConfiguration(ConfigurationFiles, WeaverConfiguration);
         WarnOfSolutionOnlyRules(configuration);
 

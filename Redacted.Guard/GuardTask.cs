@@ -15,6 +15,10 @@ public abstract class GuardTask : Microsoft.Build.Utilities.Task
 
     private protected string ProjectFolder => Path.GetDirectoryName(ProjectFile);
 
+    /// <summary>The source file of a file-based app, whose project is only in memory. Null for any other project.</summary>
+    private protected string? FileBasedApp =>
+        File.Exists(ProjectFile) ? null : Path.ChangeExtension(Path.GetFileNameWithoutExtension(ProjectFile), ".cs");
+
     public override bool Execute()
     {
         try

@@ -195,6 +195,10 @@ public class RuleTests
                 File.ReadAllText(Path.Combine(woven.Folder, "r.txt")),
                 Is.EqualTo(
                     """
+                    Report format: 2
+                    CommonNames: Off
+                    LogCalls: Mask
+
                     A.Encoded: mask "***", Sensitive (derived from A.Pw → GetBytes → ToBase64String)
                     A.Header: mask "***", Sensitive (derived from A.Pw → GetBytes → ToBase64String → Encoded)
                     A.Pw: mask "***", Sensitive ([Redacted] in A)
@@ -237,6 +241,11 @@ public class RuleTests
             File.ReadAllText(Path.Combine(woven.Folder, "out/members.txt")),
             Is.EqualTo(
                 """
+                Report format: 2
+                CommonNames: Off
+                LogCalls: Mask
+                Rule <Member Name="Token"/>: left out, Restricted
+
                 N.A.ToString(): reviewed (still prints N.A.X)
                 N.A.X: mask "a\u000ab", Sensitive ([Redacted] on the type N.A)
                 N.Z.Card: mask "***", last 4 shown, Sensitive ([Redacted] in N.Z)

@@ -17,7 +17,7 @@ public class SolutionTests
 
         Assert.That(folder.Dotnet("build", "All.slnx").Succeeded(), Does.Contain(" 0 Warning(s)"));
         Assert.That(folder.RunApp("src/App/bin/Debug/net10.0"), Is.EqualTo(Printed));
-        Assert.That(folder.Read("tests/Checks/redacted-members.txt"), Is.Empty);
+        Assert.That(folder.Read("tests/Checks/redacted-members.txt"), Does.Not.Contain("Sensitive ("));
         Assert.That(
             folder.Dotnet("build", "src/App", "--no-restore", "-v:n").Succeeded(),
             Does.Not.Contain("Executing weaver").And.Contain("Skipping target \"CoreCompile\""),

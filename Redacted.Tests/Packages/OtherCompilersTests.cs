@@ -104,7 +104,7 @@ public class OtherCompilersTests
         Assert.That(folder.Build().Failed(), Does.Contain("error RED023: Code.User.Password is hidden"));
         Assert.That(
             File.ReadAllText(Path.Combine(folder.Root, "App/report.txt")),
-            Does.StartWith("Code.User.Password: not covered")
+            Does.Contain("\nCode.User.Password: not covered")
         );
 
         folder.Write(

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Redacted.Cli;
+using Redacted.Cli.Auditing;
 using Redacted.Cli.Commands;
 
 var root = new Command(
@@ -9,6 +10,7 @@ var root = new Command(
     Keeps secrets out of logs.
 
     Examples:
+      redacted audit bin/Release/net10.0
       tail -f app.log | redacted scrub
       redacted scrub --in-place logs/
       redacted scan logs/ --format sarif > findings.sarif
@@ -18,6 +20,7 @@ var root = new Command(
 {
     ScrubCommand.Create(),
     ScanCommand.Create(),
+    AuditCommand.Create(),
     RulesCommand.Create(),
     new System.CommandLine.Help.HelpOption { Recursive = true },
     new VersionOption(),

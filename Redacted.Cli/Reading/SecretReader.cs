@@ -140,8 +140,13 @@ sealed class SecretReader(Search search)
             && text.At(field.Start - 1) == '"';
     }
 
-    Window Find(int end) =>
-        new(buffer.AsMemory(0, end), format.TableOf(buffer.AsSpan(done..Math.Max(done, end))), packsAscii, search);
+    // The whole lines that wait after the end help to tell the format too.
+    Window Find(int end)
+    {
+        var whole = Math.Max(end, ((ReadOnlySpan<char>)buffer).LineStart(length));
+        var table = format.TableOf(buffer.AsSpan(done..Math.Max(done, whole)));
+        return new Window(buffer.AsMemory(0, end), table, packsAscii, search);
+    }
 
     void Hand(Window window, int end, ITextListener listener)
     {

@@ -11,6 +11,7 @@ public class FormatTests
     [TestCase("a.CSV.1", "2026-01-05;Cookie: «a=1, b=2»;200\r\n")]
     [TestCase("a.tsv", "2026-01-05\tCookie: «a=1; b=2»\t200")]
     [TestCase("a.log", "2026-01-05,login,password=«hunter2x9,200,ada»")]
+    [TestCase("a.log", "2026-01-05,login,password=«hunter2x9»,200,ada\n2026-01-06,logout,-,200,ada\n")]
     [TestCase("a.csv", "a,token=«x»\nb,c,token=«y»,d\ne,f,token=«z»\n")]
     [TestCase("a.csv", "\uFEFFsep=;\r\n\"Password\";\"Name\";\"Note\"\r\n\"«a;b»\";\"ada\";\"\"\r\n\r\n«c»;bob\r\n")]
     [TestCase("a.csv", "Users,,\nName, Password, Role\nada, «hunter», admin\n")]

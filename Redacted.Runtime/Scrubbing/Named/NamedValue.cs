@@ -222,12 +222,14 @@ readonly ref struct NamedValue(ReadOnlySpan<char> source, SensitiveName sensitiv
         return isSql && HarmlessValues.Includes(name, firstWord);
     }
 
-    // As in "Unexpected token: '}'" and "Password: 'Password' must not be empty".
+    // As in "Unexpected token: '}'", "Password: 'Password' must not be empty" and an assertion's "cookies: 'n == 0'".
     bool IsHarmlessQuotation(ReadOnlySpan<char> near, Argument place)
     {
         var value = place.In(near);
         var isSyntaxToken = name.EndsWith("token") && value.Length <= 2 && !value.ContainsAny(Characters.Alphanumeric);
-        return isSyntaxToken || ErrorText.IsValidationMessage(near[(place.Start - 1)..]);
+        return isSyntaxToken
+            || SourceCode.IsComparison(value)
+            || ErrorText.IsValidationMessage(near[(place.Start - 1)..]);
     }
 
     // As in "TokenRenewer: started", where the name is that of a class, and "Failed to get token: no such host".

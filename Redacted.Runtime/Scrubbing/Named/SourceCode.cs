@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Redacted.Scrubbing.Named;
 
 /// <summary>
-/// Recognises code that a stack trace, a diff or a compiler quotes, where a name is followed by an expression or a type.
-/// A password can look like almost anything, so each form here has something that only code has.
+/// Recognises code that a stack trace, a diff or a compiler quotes, where a name is followed by an expression or a
+/// type. A password can look like almost anything, so each form here has something that only code has.
 /// </summary>
 static partial class SourceCode
 {
@@ -26,13 +26,14 @@ static partial class SourceCode
             return true;
         }
 
+        var before = text.LineBefore(name.Start.Value, Reach);
         var isAssignment = text[name.End..value].Trim() is "=";
         if (!isAssignment)
         {
-            return Type().IsMatch(rest);
+            var isDocumented = before.EndsWith(":param ") || before.EndsWith(":type ");
+            return isDocumented || Type().IsMatch(rest);
         }
 
-        var before = text.LineBefore(name.Start.Value, Reach);
         if (Flag().IsMatch(rest))
         {
             return before.Contains("const ", StringComparison.Ordinal);
@@ -44,14 +45,18 @@ static partial class SourceCode
             return false;
         }
 
-        // As in "connect(password=password)", and in PHP's and PowerShell's "$a.Key = $b;".
-        var passesItself = word.SequenceEqual(text[name]) && rest.At(word.Length) is ',' or ')' && before.Contains('(');
+        // As in "connect(password=password)", also with one argument on each line, and in PHP's "$a.Key = $b;".
+        var isInCall = rest.At(word.Length) is ',' or ')' && before.Contains('(');
+        var endsLineOfCall = rest[word.Length..] is [','] or [',', '\e', ..];
+        var passesItself = word.SequenceEqual(text[name]) && (isInCall || endsLineOfCall);
         var isScript = word[0] == '$' && text[value - 1] == ' ' && rest.At(word.Length) == ';';
         return passesItself
             || isScript
             || Declaration().IsMatch(before)
             || FollowsFrame(text, name.Start.Value - before.Length);
     }
+
+    public static bool IsComparison(ReadOnlySpan<char> text) => Comparison().IsMatch(text);
 
     // A literal in a call may be the secret, as in SecretStr('x'), unless it says where to get one.
     static bool IsCall(ReadOnlySpan<char> rest)
@@ -146,6 +151,9 @@ static partial class SourceCode
 
     [GeneratedRegex(@"\b (?: (?: var | let | const | val | [Ss]tring ) [ ] | (?: self | this ) \. ) $", Options)]
     private static partial Regex Declaration();
+
+    [GeneratedRegex($@"^ {Identifier} [ ] [=!]= [ ] (?: \d | null | nullptr ) $", Options)]
+    private static partial Regex Comparison();
 
     [GeneratedRegex("^0x [0-9A-Fa-f]{1,8} ;", Options)]
     private static partial Regex Flag();

@@ -74,7 +74,7 @@ static class TextNames
     static readonly WordList Facts = new(
         $"""
         {string.Join(' ', CommonNames.Descriptions)}
-        jti identifier uid uuid guid ids names types thumbprint fingerprint set changed updated modified created age
+        jti identifier uid uuid guid ids names files paths types thumbprint fingerprint set changed updated modified created age
         days hours minutes ms left remaining attempts failures total rate level flags elevation filter requirement
         requirements complexity strength method result reason exists present valid label title description
         placeholder prompt exception middleware controller attribute directory folder dir stdin tags evidence found profile profiles

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 
 namespace Redacted.Tests.Harness;
 
@@ -14,10 +15,12 @@ static class BuildServers
     /// <summary>A server takes one build at a time, and only from a client that knows its name.</summary>
     static readonly ConcurrentStack<string> Idle = new();
 
-    public static Outcome Run(string folder, params string[] arguments)
+    public static Outcome Run(string folder, params string[] arguments) =>
+        Run(Command.Describe(folder, "dotnet", arguments));
+
+    public static Outcome Run(ProcessStartInfo start)
     {
         var server = Idle.TryPop(out var idle) ? idle : Guid.NewGuid().ToString("N");
-        var start = Command.Describe(folder, "dotnet", arguments);
         start.Environment.Remove("MSBUILDDISABLENODEREUSE");
         start.Environment["DOTNET_CLI_USE_MSBUILD_SERVER"] = "1";
         start.Environment["MSBUILDNODEHANDSHAKESALT"] = server;

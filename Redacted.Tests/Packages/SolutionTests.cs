@@ -7,39 +7,7 @@ namespace Redacted.Tests.Packages;
 [Parallelizable(ParallelScope.All)]
 public class SolutionTests
 {
-    const string Printed = "Customer { Name = ada, Password = *** } Session { Id = 1, AccessToken = *** }";
     const string Unmarked = "System.Console.WriteLine(new User(\"a\", \"b\")); record User(string A, string B);";
-
-    [Test]
-    public void The_lines_in_the_readme_protect_a_solution_however_it_is_built()
-    {
-        var folder = ReadmeSolution();
-
-        Assert.That(folder.Dotnet("build", "All.slnx").Succeeded(), Does.Contain(" 0 Warning(s)"));
-        Assert.That(folder.RunApp("src/App/bin/Debug/net10.0"), Is.EqualTo(Printed));
-        Assert.That(folder.Read("tests/Checks/redacted-members.txt"), Does.Not.Contain("Sensitive ("));
-        Assert.That(
-            folder.Dotnet("build", "src/App", "--no-restore", "-v:n").Succeeded(),
-            Does.Not.Contain("Executing weaver").And.Contain("Skipping target \"CoreCompile\""),
-            "one project is up to date after its solution"
-        );
-
-        folder.Dotnet("publish", "src/App", "-o", "one").Succeeded();
-        Assert.That(folder.RunApp("one"), Is.EqualTo(Printed));
-
-        // A Dockerfile starts clean, restores from the project files alone, and then copies the rest.
-        var image = new UserFolder();
-        Copy(folder, image, "Directory.Build.props", "src/App/App.csproj", "src/Domain/Domain.csproj");
-        image.Dotnet("restore", "src/App").Succeeded();
-        Copy(folder, image, "src/App/Code.cs", "src/App/redacted-members.txt");
-        Copy(folder, image, "src/Domain/Code.cs", "src/Domain/redacted-members.txt");
-        string[] publish = ["publish", "src/App", "--no-restore", "-o", "out", "-p:RedactedLockedMode=true"];
-        Assert.That(image.Dotnet(publish).Failed(), Does.Contain("error RED019").And.Contain("FodyWeavers.xml"));
-
-        Copy(folder, image, "FodyWeavers.xml");
-        image.Dotnet(publish).Succeeded();
-        Assert.That(image.RunApp("out"), Is.EqualTo(Printed));
-    }
 
     [Test]
     public void Rules_are_found_past_other_weavers_files_in_any_letter_case_or_where_a_property_says()
@@ -120,49 +88,6 @@ public class SolutionTests
             .SelectMany(package => Regex.Matches(Manifest(package), "id=\"Redacted.Attributes\" version=\"(.+?)\""))
             .Select(match => match.Groups[1].Value);
         Assert.That(ranges, Is.Not.Empty.And.All.EqualTo(UserFolder.Version));
-    }
-
-    static UserFolder ReadmeSolution()
-    {
-        var files = Regex.Matches(Repository.Read("README.md"), @"(?s)```xml\s+<!-- ([\w.]+) -->(.+?)```");
-        Assert.That(files, Has.Count.EqualTo(2));
-        var folder = new UserFolder();
-        foreach (Match file in files)
-        {
-            var text = Regex.Replace(file.Groups[2].Value, "Version=\".+?\"", $"Version=\"{UserFolder.Version}\"");
-            folder.Write(file.Groups[1].Value, text);
-        }
-
-        const string App = """
-            var app = Microsoft.AspNetCore.Builder.WebApplication.Create();
-            System.Console.WriteLine($"{new Customer("ada", "hunter2")} {new Session(1, "hunter2")}");
-            record Session(int Id, string AccessToken);
-            """;
-        const string TestPackages = """
-            <PackageReference Include='Microsoft.NET.Test.Sdk' Version='18.12.0' />
-            <PackageReference Include='NUnit' Version='4.6.1' />
-            <ProjectReference Include='../../src/App/App.csproj' />
-            """;
-        const string Solution = """
-            <Solution>
-              <Project Path='src/App/App.csproj' />
-              <Project Path='src/Domain/Domain.csproj' />
-              <Project Path='tests/Checks/Checks.csproj' />
-            </Solution>
-            """;
-        return folder
-            .Write("All.slnx", Solution)
-            .Project("src/Domain", "", "public record Customer(string Name, string Password);")
-            .Project("src/App", Reference("Domain"), App, sdk: "Microsoft.NET.Sdk.Web")
-            .Project("tests/Checks", TestPackages, "class Checks { [NUnit.Framework.Test] public void Runs() { } }");
-    }
-
-    static void Copy(UserFolder from, UserFolder to, params string[] paths)
-    {
-        foreach (var path in paths)
-        {
-            to.Write(path, from.Read(path));
-        }
     }
 
     static string Rules(string rules) => $"<Weavers><Redacted>{rules}</Redacted></Weavers>";

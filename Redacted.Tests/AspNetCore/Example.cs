@@ -45,18 +45,17 @@ static class Example
         return woven.Load().GetType("Program").GetMethod("Run");
     }
 
-    /// <summary>The blocks of one language under a heading of the manual, up to the next heading.</summary>
-    public static List<string> Blocks(string page, string heading, string language)
-    {
-        var section = Regex
-            .Match(Repository.Read(page), $@"(?ms)^#+ {Regex.Escape(heading)}\r?$(.*?)(?=^##+ |\z)")
-            .Groups[1]
-            .Value;
-        var blocks = Regex
-            .Matches(section, $@"(?ms)^```{language}\r?\n(.*?)^```")
-            .Select(block => block.Groups[1].Value.ReplaceLineEndings("\n"))
-            .ToList();
-        Assert.That(blocks, Is.Not.Empty, $"{page} has no {language} under {heading}.");
-        return blocks;
-    }
+    /// <summary>The code blocks of each section of a page of the manual, by their language.</summary>
+    public static IEnumerable<(string Heading, ILookup<string, string> Blocks)> Sections(string page) =>
+        Regex
+            .Split(Repository.Read(page).ReplaceLineEndings("\n"), "(?m)^#+ ")
+            .Skip(1)
+            .Select(section =>
+                (
+                    section.Split('\n')[0],
+                    Regex
+                        .Matches(section, @"(?ms)^```(\w+)\n(.*?)\n```")
+                        .ToLookup(block => block.Groups[1].Value, block => block.Groups[2].Value)
+                )
+            );
 }

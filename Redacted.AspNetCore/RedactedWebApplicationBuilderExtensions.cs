@@ -27,6 +27,11 @@ public static class RedactedWebApplicationBuilderExtensions
         ArgumentNullException.ThrowIfNull(builder);
         var policy = Policy.Of(options);
         builder.Host.Properties[LastCall] = policy;
+        if (options is not null)
+        {
+            builder.Logging.Redact(options);
+        }
+
         Cover(builder, options, policy);
 
         // This runs inside Build(), after every other registration.
@@ -50,7 +55,7 @@ public static class RedactedWebApplicationBuilderExtensions
 
         // Options that the program has given to logging.Redact() itself must not be lost.
         var services = builder.Services;
-        if (options is not null || !IsLoggingRedacted(services))
+        if (!IsLoggingRedacted(services))
         {
             builder.Logging.Redact(options);
         }

@@ -17,19 +17,25 @@ public class ScrubberBenchmarks : TakingTurns
         new Random(1).Shuffle(lines);
         var requests = Traffic.Make(Traffic.Request);
         AddTexts("a log's line", lines);
+        AddTexts(
+            "a log's line, with names of one's own",
+            lines,
+            new LogRedactor(new() { Names = ["*Voucher", "Nickname", "Dob"] }).RedactText
+        );
         AddTexts("a nickname", Traffic.Make(Traffic.Nickname));
         AddTexts("a path", [.. requests.Select(request => (string)request[1])]);
         AddTexts("a user agent", [.. requests.Select(request => (string)request[4])]);
     }
 
-    void AddTexts(string name, string[] texts)
+    void AddTexts(string name, string[] texts, Func<string, string?>? scrub = null)
     {
+        scrub ??= Scrubber.Default.Scrub;
         var theirs = 0;
         var ours = 0;
         Add(
             name,
             () => Logs.Replace(patterns, texts[theirs++ % texts.Length]),
-            () => Scrubber.Default.Scrub(texts[ours++ % texts.Length])
+            () => scrub(texts[ours++ % texts.Length])
         );
     }
 }

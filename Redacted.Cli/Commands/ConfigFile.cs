@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Redacted.Cli.Reading;
-using Redacted.Names;
 using Redacted.Scrubbing;
 
 namespace Redacted.Cli.Commands;
@@ -14,8 +13,8 @@ sealed class ConfigFile
     // A pattern sees up to half a megabyte at a time.
     static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
-    readonly List<NamePattern> names = [];
-    readonly List<NamePattern> allowedNames = [];
+    readonly List<string> names = [];
+    readonly List<string> allowedNames = [];
     readonly List<ScrubRule> patterns = [];
     readonly HashSet<string> allowedValues = [];
     readonly List<Regex> allowedPatterns = [];
@@ -44,7 +43,13 @@ sealed class ConfigFile
     public Search SearchWith(IEnumerable<ScrubRule> rules) =>
         new(
             [.. rules, .. patterns],
-            new SensitiveNames(useCommon: true, [.. names], [], [.. allowedNames], ScrubRule.DefaultMask),
+            new SensitiveNames(
+                useCommon: true,
+                new NameList(names),
+                [],
+                new NameList(allowedNames),
+                ScrubRule.DefaultMask
+            ),
             allowedValues.Count + allowedPatterns.Count > 0 ? IsAllowed : null
         );
 
@@ -131,10 +136,10 @@ sealed class ConfigFile
         switch (member.Name.ToUpperInvariant())
         {
             case "NAMES":
-                names.AddRange(TextsOf(member).Select(name => new NamePattern(name.Trim())));
+                names.AddRange(TextsOf(member).Select(name => name.Trim()));
                 break;
             case "ALLOWEDNAMES":
-                allowedNames.AddRange(TextsOf(member).Select(name => new NamePattern(name.Trim())));
+                allowedNames.AddRange(TextsOf(member).Select(name => name.Trim()));
                 break;
             case "PATTERNS":
                 patterns.AddRange(ItemsOf(member).Select(entry => RuleOf(entry.Item, entry.Place)));

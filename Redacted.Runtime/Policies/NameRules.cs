@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
-using Redacted.Names;
 using Redacted.Scrubbing;
 using Redacted.Scrubbing.Named;
 using Redacted.Shapes;
@@ -27,9 +26,9 @@ sealed class NameRules
         string[] added = [.. options.Names, .. options.NamesFrom.SelectMany(TypeNames.Of)];
         Sensitive = new SensitiveNames(
             options.UseCommonNames,
-            [.. added.Select(name => new NamePattern(name))],
+            new NameList(added),
             [.. options.NamePatterns.Select(pattern => BoundedRegex.Create(pattern, RegexOptions.IgnoreCase))],
-            [.. options.ExcludedNames.Select(name => new NamePattern(name))],
+            new NameList(options.ExcludedNames),
             mask,
             ProgramRules.Names(out var recorded)
         );

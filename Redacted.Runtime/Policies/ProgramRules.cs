@@ -3,7 +3,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using Redacted.Formats;
-using Redacted.Names;
 using Redacted.Scrubbing;
 
 namespace Redacted.Policies;
@@ -68,8 +67,8 @@ static class ProgramRules
         rule is { Element: "Member" or "Parameter" or "Key" or "Except", Type: null or "*", Method: null or "*" }
         && rule.Name?.Any(char.IsLetterOrDigit) == true;
 
-    static NamePattern[] Patterns(RecordedRule[] rules, params string[] elements) =>
-        [.. rules.Where(rule => elements.Contains(rule.Element)).Select(rule => new NamePattern(rule.Name!))];
+    static NameList Patterns(RecordedRule[] rules, params string[] elements) =>
+        new(rules.Where(rule => elements.Contains(rule.Element)).Select(rule => rule.Name!));
 
     static RecordedRule[]? Read(Assembly assembly)
     {

@@ -1,5 +1,3 @@
-using Redacted.Names;
-
 namespace Redacted.Scrubbing;
 
 /// <summary>The names in one assembly's rules that are bound to no type.</summary>
@@ -9,4 +7,4 @@ namespace Redacted.Scrubbing;
 /// Whether it is the entry assembly. A library's exceptions take back only its own rules, since a package must not be
 /// able to unmask the passwords of the program that uses it.
 /// </param>
-sealed record RuleNames(NamePattern[] Hidden, NamePattern[] Excepted, bool IsProgram);
+sealed record RuleNames(NameList Hidden, NameList Excepted, bool IsProgram);

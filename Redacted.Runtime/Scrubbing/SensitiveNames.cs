@@ -11,9 +11,9 @@ namespace Redacted.Scrubbing;
 /// </summary>
 sealed class SensitiveNames(
     bool useCommon,
-    NamePattern[] added,
+    NameList added,
     Regex[] patterns,
-    NamePattern[] excluded,
+    NameList excluded,
     string mask,
     params RuleNames[] recorded
 )
@@ -22,11 +22,15 @@ sealed class SensitiveNames(
     const int MostRemembered = 4096;
     const int LongestRemembered = 128;
 
-    public static readonly SensitiveNames Common = new(true, [], [], [], ScrubRule.DefaultMask);
+    public static readonly SensitiveNames Common = new(true, NameList.Empty, [], NameList.Empty, ScrubRule.DefaultMask);
 
     readonly ConcurrentDictionary<string, Listing> known = new();
     readonly RecentStrings harmless = new();
-    readonly bool hasExclusions = excluded.Length > 0 || Array.Exists(recorded, rules => rules.Excepted.Length > 0);
+    readonly bool hasExclusions = !excluded.IsEmpty || Array.Exists(recorded, rules => !rules.Excepted.IsEmpty);
+    readonly NameFilter? filter =
+        patterns.Length > 0
+            ? null
+            : NameFilter.Of(added.Texts.Concat(recorded.SelectMany(rules => rules.Hidden.Texts)));
     int remembered;
 
     enum Listing
@@ -43,17 +47,17 @@ sealed class SensitiveNames(
     public string Mask { get; } = mask;
 
     public bool IsCommonList { get; } =
-        useCommon && added.Length + patterns.Length + excluded.Length + recorded.Length == 0;
+        useCommon && added.IsEmpty && excluded.IsEmpty && patterns.Length + recorded.Length == 0;
 
     /// <summary>Whether a user has added names, which no built-in clue announces.</summary>
     public bool HasAdditions { get; } =
-        added.Length + patterns.Length > 0 || Array.Exists(recorded, rules => rules.Hidden.Length > 0);
+        !added.IsEmpty || patterns.Length > 0 || Array.Exists(recorded, rules => !rules.Hidden.IsEmpty);
 
     public bool IsEmpty => !useCommon && !HasAdditions;
 
     /// <summary>These names, which may have wildcards, and no others.</summary>
     public static SensitiveNames Only(IEnumerable<string> names) =>
-        new(useCommon: false, [.. names.Select(name => new NamePattern(name))], [], [], ScrubRule.DefaultMask);
+        new(useCommon: false, new NameList(names), [], NameList.Empty, ScrubRule.DefaultMask);
 
     /// <summary>Judges the name of a member, a property or a key, whatever its value looks like.</summary>
     public bool IsMatch(string name)
@@ -74,6 +78,8 @@ sealed class SensitiveNames(
 
     public bool IsMatch(ReadOnlySpan<char> name) =>
         IsCommonList ? CommonNames.IsMatch(name) : Recall(name) is Listing.Common or Listing.Added;
+
+    public bool MayHaveAdditionIn(ReadOnlySpan<char> text) => HasAdditions && (filter?.MayMatchIn(text) ?? true);
 
     /// <summary>Whether the name is one of the user's own.</summary>
     public bool IsAdded(string name) => HasAdditions && Recall(name) == Listing.Added;
@@ -149,24 +155,22 @@ sealed class SensitiveNames(
         }
 
         var last = name[(name.AsSpan().LastIndexOfAny('.', ':', '/') + 1)..];
-        bool IsIn(NamePattern[] list) => Array.Exists(list, pattern => pattern.IsMatch(name) || pattern.IsMatch(last));
-
-        if (IsIn(excluded))
+        if (excluded.Includes(name, last))
         {
             return Listing.Excluded;
         }
 
-        if (IsIn(added) || MatchesPattern(name, last))
+        if (added.Includes(name, last) || MatchesPattern(name, last))
         {
             return Listing.Added;
         }
 
-        if (Array.Exists(recorded, rules => rules.IsProgram && IsIn(rules.Excepted)))
+        if (Array.Exists(recorded, rules => rules.IsProgram && rules.Excepted.Includes(name, last)))
         {
             return Listing.Excluded;
         }
 
-        if (Array.Exists(recorded, rules => IsIn(rules.Hidden) && !IsIn(rules.Excepted)))
+        if (Array.Exists(recorded, rules => rules.Hidden.Includes(name, last) && !rules.Excepted.Includes(name, last)))
         {
             return Listing.Added;
         }

@@ -32,7 +32,7 @@ struct ClueScan(Table? table)
     public void Run(ReadOnlySpan<char> text, ref Findings findings)
     {
         // No clue announces a user's own name, so then every word is read.
-        var ownNames = findings.Names.HasAdditions ? ulong.MaxValue : 0;
+        var ownNames = findings.Names.MayHaveAdditionIn(text) ? ulong.MaxValue : 0;
         for (var from = 0; from < text.Length; )
         {
             // Blocks overlap, and the last one ends with the text.

@@ -11,9 +11,10 @@ public static class Auditor
     {
         var result = new AuditResult();
         var rules = new SharedRules();
+        var seen = new HashSet<(Guid, bool)>();
         foreach (var program in programs)
         {
-            Audit(program, rules, result);
+            Audit(program, rules, seen, result);
         }
 
         // A rule may match in the assembly that could not be read.
@@ -21,7 +22,7 @@ public static class Auditor
         return result;
     }
 
-    static void Audit(ProgramFiles program, SharedRules rules, AuditResult result)
+    static void Audit(ProgramFiles program, SharedRules rules, HashSet<(Guid, bool)> seen, AuditResult result)
     {
         using var loader = new AssemblyLoader(program.Own.Concat(program.References));
         var assemblies = new List<OwnAssembly>();
@@ -30,14 +31,12 @@ public static class Auditor
             Attempt(path, result, () => assemblies.Add(new OwnAssembly(loader.OpenWithSymbols(path))));
         }
 
-        var candidates = new MemberCandidates(assemblies);
-        foreach (var assembly in assemblies)
-        {
-            Attempt(assembly.File, result, () => candidates.Plan(assembly));
-        }
+        var candidates = new MemberCandidates();
+        assemblies.ForEach(assembly => Attempt(assembly.File, result, () => candidates.ReadNames(assembly)));
+        assemblies.ForEach(assembly => Attempt(assembly.File, result, () => candidates.Plan(assembly)));
 
-        // Programs of one solution share their libraries.
-        foreach (var assembly in assemblies.Where(own => !result.Assemblies.Exists(seen => seen.Name == own.Name)))
+        // Programs of one solution share their libraries. Another build under the same name counts by itself.
+        foreach (var assembly in assemblies.Where(own => seen.Add((own.Module.Mvid, own.IsWoven))))
         {
             Attempt(assembly.File, result, () =>
             {
@@ -68,7 +67,7 @@ public static class Auditor
             {
                 BadImageFormatException => "this is not a .NET assembly, or it is damaged",
                 DiagnosticException refusal => refusal.Diagnostic.Message,
-                _ => $"it cannot be analysed: {exception.Message}",
+                _ => $"it cannot be analysed, and may be damaged or obfuscated: {exception.Message}",
             };
             if (!result.Failures.Exists(failure => failure.File == file))
             {

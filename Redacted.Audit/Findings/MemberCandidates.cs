@@ -12,24 +12,21 @@ namespace Redacted.Audit.Findings;
 /// </summary>
 sealed class MemberCandidates
 {
-    readonly HashSet<string> marked;
-    readonly HashSet<string> personal;
+    readonly HashSet<string> marked = [];
+    readonly HashSet<string> personal = [];
     readonly Dictionary<OwnAssembly, Plan> plans = [];
-
-    public MemberCandidates(List<OwnAssembly> assemblies)
-    {
-        marked =
-        [
-            .. assemblies.SelectMany(assembly => assembly.Marked),
-            .. assemblies.SelectMany(assembly => Flows(assembly.Plan)).Select(flow => flow.Member),
-        ];
-        personal = [.. assemblies.SelectMany(assembly => PersonalMembers(assembly.Plan.Universe)).Except(marked)];
-    }
 
     PrintedMembers Printed => field ??= new(plans.Values);
 
-    /// <summary>Every assembly is planned before any is asked about, since one logs the objects of another.</summary>
-    public void Plan(OwnAssembly assembly) => plans[assembly] = assembly.PlanWith(personal.Select(RuleText.Hiding));
+    /// <summary>One assembly logs the members of another, so each step is taken for all before the next begins.</summary>
+    public void ReadNames(OwnAssembly assembly)
+    {
+        marked.UnionWith(assembly.Marked.Concat(Flows(assembly.Plan).Select(flow => flow.Member)));
+        personal.UnionWith(PersonalMembers(assembly.Plan.Universe));
+    }
+
+    public void Plan(OwnAssembly assembly) =>
+        plans[assembly] = assembly.PlanWith(personal.Except(marked).Select(RuleText.Hiding));
 
     public IEnumerable<Candidate> LoggedIn(OwnAssembly assembly)
     {
@@ -89,12 +86,16 @@ sealed class MemberCandidates
             .Where(member => PersonalNames.IsMatch(member.Name))
             .Select(member => universe.Resolve(member.DeclaringType));
         return from type in universe.Types.Concat(read).SelectMany(universe.SelfAndBases).Distinct()
-            where !CompilerNames.IsGenerated(type)
+            where !CompilerNames.IsGenerated(type) && !IsGeneratedState(type)
             from member in Member.DeclaredBy(type).Values
             where !member.IsStatic && !member.Name.Contains('.') && PersonalNames.IsMatch(member.Name)
             where PersonalNames.CanHold(member.Type, universe.Resolve(member.Type))
             select CompilerNames.Spell(type, member.Name);
     }
+
+    /// <summary>The generator of <c>[LoggerMessage]</c> keeps a call's arguments in such a struct.</summary>
+    static bool IsGeneratedState(TypeDefinition type) =>
+        type.IsNestedPrivate && type.Has("System.CodeDom.Compiler", "GeneratedCodeAttribute");
 
     sealed record Sighting(string Member, string Evidence, SourcePlace Place);
 }

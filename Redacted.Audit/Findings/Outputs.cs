@@ -10,7 +10,7 @@ sealed class Outputs(ProgramFiles program, List<OwnAssembly> assemblies)
     const string OurSink = "Redacted";
 
     readonly List<Call> calls = [.. assemblies.SelectMany(assembly => assembly.Calls)];
-    readonly HashSet<Adapter> adapters = [.. assemblies.SelectMany(assembly => Adapters.CalledBy(assembly.Module))];
+    readonly HashSet<Adapter> adapters = [.. assemblies.SelectMany(assembly => assembly.Adapters)];
 
     IReadOnlyList<string> ConfiguredSinks =>
         Uses(["Serilog.ConfigurationLoggerConfigurationExtensions::"]) ? program.ConfiguredSinks : [];

@@ -37,6 +37,9 @@ static class OwnLoggers
 
     static readonly Regex LogName = new(@"\b(logs?|logger|logging|journal|diary|trace|tracer|audit|auditor)\b");
 
+    /// <summary>Such a parameter says where the log goes, and is not written to it.</summary>
+    static readonly Regex PlaceName = new(@"\b(path|file|file ?name|dir|directory|folder)$");
+
     public static IEnumerable<Candidate> In(OwnAssembly assembly)
     {
         var writers = assembly.Calls.Where(call => call.IsTo(Console) || call.IsTo(Files)).GroupBy(call => call.Owner);
@@ -82,9 +85,11 @@ static class OwnLoggers
     static bool TakesText(MethodDefinition method) =>
         method is { IsSpecialName: false, ReturnType.Name: "Void" or "Task" or "ValueTask" }
         && method.Name[0] != '<'
-        && method.Parameters.Any(parameter =>
-            parameter.ParameterType.Name is "String" or "Object" or "Object[]" or "FormattableString"
-        );
+        && method.Parameters.Any(IsText);
+
+    static bool IsText(ParameterDefinition parameter) =>
+        parameter.ParameterType.Name is "String" or "Object" or "Object[]" or "FormattableString"
+        && !PlaceName.IsMatch(Words.Of(parameter.Name));
 
     static bool IsLogMethod(MethodDefinition method, Plan plan) =>
         plan.Options.LogMethods.Exists(rule => rule.Matches(method, plan.Universe));

@@ -19,6 +19,7 @@ sealed class OwnAssembly
         Module = module;
         IsWoven = new RecordedPlans().IsWoven(module);
         Calls = Call.AllIn(module);
+        Adapters = [.. Analysis.Planning.Adapters.CalledBy(module)];
         Rules = [.. Metadata(RecordedRule.Key).Select(RecordedRule.Parse)];
         configuration = new XElement("Redacted", Rules.Select(RuleText.Of));
         configuration.SetAttributeValue("CommonNames", Metadata(PlanFormat.CommonNamesKey).FirstOrDefault());
@@ -50,6 +51,8 @@ sealed class OwnAssembly
     public List<RecordedRule> Rules { get; }
 
     public List<Call> Calls { get; }
+
+    public List<Adapter> Adapters { get; }
 
     public Plan Plan { get; }
 

@@ -1,16 +1,11 @@
 using System.Text.Json;
+using Redacted.Cli.Reading;
 
 namespace Redacted.Cli.Auditing;
 
 /// <summary>Reads which sinks <c>appsettings.json</c> and its variants give Serilog, and nothing else of them.</summary>
 static class SerilogSettings
 {
-    static readonly JsonDocumentOptions AsSettings = new()
-    {
-        CommentHandling = JsonCommentHandling.Skip,
-        AllowTrailingCommas = true,
-    };
-
     public static List<string> SinksIn(IEnumerable<string> files, Outcome outcome)
     {
         var sinks = new List<string>();
@@ -18,16 +13,14 @@ static class SerilogSettings
         {
             try
             {
-                using var settings = JsonDocument.Parse(File.ReadAllText(path), AsSettings);
+                using var settings = LenientJson.Parse(File.ReadAllText(path));
                 var lists = Named(settings.RootElement, "Serilog")
                     .SelectMany(serilog => Named(serilog, "WriteTo").Concat(Named(serilog, "AuditTo")));
                 sinks.AddRange(lists.SelectMany(Items).SelectMany(NamesOf));
             }
-            catch (Exception exception) when (exception is JsonException || Errors.IsOfInput(exception))
+            catch (Exception exception) when (Errors.IsOfInput(exception))
             {
-                // The parser's message could quote a secret.
-                outcome.Skipped.Add((Errors.Printable(path), "it cannot be read as JSON"));
-                Errors.Note($"{AuditPage.PathOf(path)} is skipped: it cannot be read as JSON.");
+                outcome.Fail(path, exception);
             }
         }
 

@@ -120,6 +120,7 @@ public class CandidateTests
         """<LogMethod Type="Job" Name="WriteLog" />"""
     )]
     [TestCase("class LoginPage { public void LogIn(string name) => Console.WriteLine(\"Welcome\"); }")]
+    [TestCase("class Logs { public void Open(string fileName) => new System.IO.StreamWriter(fileName).Flush(); }")]
     [TestCase("class Catalog { public void Save(string text) => System.IO.File.WriteAllText(\"c\", text); }")]
     [TestCase(
         "class LogSink : Serilog.Core.ILogEventSink { public void Emit(Serilog.Events.LogEvent e) => Put(\"\"); public void Put(string text) => Console.Write(text); }"

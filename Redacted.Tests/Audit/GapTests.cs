@@ -29,6 +29,15 @@ public class GapTests
     }
 
     [Test]
+    public void A_library_that_two_programs_share_counts_once_unless_one_has_it_unwoven()
+    {
+        var unwoven = Code(User).Compile();
+        var woven = unwoven.Weave();
+        var result = Auditor.Run([FilesOf(woven), FilesOf(woven), FilesOf(unwoven)]);
+        Assert.That(result.Assemblies.Select(assembly => assembly.IsWoven), Is.EqualTo([true, false]));
+    }
+
+    [Test]
     public void Every_opt_out_is_a_gap()
     {
         const string Source = """

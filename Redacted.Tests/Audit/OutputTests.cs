@@ -1,4 +1,3 @@
-using Redacted.Audit;
 using static Redacted.Tests.Audit.Audited;
 
 namespace Redacted.Tests.Audit;
@@ -42,10 +41,12 @@ public class OutputTests
         }
     }
 
-    [TestCase(true, "Redacted")]
-    [TestCase(false, "Redacted", "File")]
-    [TestCase(false, "Console")]
-    public void Serilogs_sinks_may_come_from_the_settings(bool isCovered, params string[] sinks)
+    [Category("Slow")]
+    [TestCase("""[{ "Name": "Redacted", "Args": { "configure": [{ "Name": "Console" }] } }]""", "covered by")]
+    [TestCase("""{ "a": { "name": "Async", "args": { "configure": ["Redacted"] } }, } // late""", "covered by")]
+    [TestCase("""[{ "Name": "Redacted" }, "File"]""", "File in the settings")]
+    [TestCase("""[{ "Name": "Console" }]""", "Add the package Redacted.Serilog")]
+    public void Serilogs_sinks_may_come_from_the_settings(string sinks, string verdict)
     {
         var snippet = Setup("new LoggerConfiguration().ReadFrom.Configuration(null, readerOptions: null);");
         Type[] settings =
@@ -55,8 +56,10 @@ public class OutputTests
             typeof(Microsoft.Extensions.DependencyModel.DependencyContext),
         ];
         var program = (snippet with { Using = [.. snippet.Using, .. settings] }).Compile();
-        var result = Auditor.Run([FilesOf(program) with { ConfiguredSinks = sinks }]);
-        Assert.That(result.Outputs.Single().IsCovered, Is.EqualTo(isCovered));
+        var tool = new Cli.Tool()
+            .With("App.dll", File.ReadAllBytes(program.Path))
+            .With("appsettings.Production.json", $"\uFEFF{{ \"Serilog\": {{ \"WriteTo\": {sinks}\n}} }}");
+        Assert.That(tool.Run("audit", ".").Output, Does.Contain(verdict));
     }
 
     static Snippet Setup(string statements) =>

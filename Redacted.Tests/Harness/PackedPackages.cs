@@ -14,14 +14,17 @@ static class PackedPackages
     /// <summary>A nuget.config with which a project outside the checkout finds them.</summary>
     public static string NuGetConfig => Config.Value;
 
-    // In the tests' own configuration, most of the assemblies are built already.
+    /// <summary>In the tests' own, most of the assemblies are built already. CI asks for the one that ships.</summary>
+    static string Configuration =>
+        Environment.GetEnvironmentVariable("REDACTED_PACK_CONFIGURATION") ?? Repository.Configuration;
+
     static string Pack()
     {
         var feed = Scratch.NewFolder();
         Dotnet(
             "pack",
             "Redacted.sln",
-            $"--configuration={Repository.Configuration}",
+            $"--configuration={Configuration}",
             "--no-restore",
             $"--output={feed}",
             "-p:RunAnalyzers=false",

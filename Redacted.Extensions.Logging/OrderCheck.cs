@@ -1,20 +1,22 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 
 namespace Redacted.Logging;
 
 /// <summary>
-/// Fails the set-up when another logger factory is registered after ours, before anything can be logged.
+/// Fails the start when a container's logger factory does not lead through ours. It goes by what the container has
+/// really made, so a copied service collection is checked too, and a decorator of our factory passes.
 /// </summary>
-sealed class OrderCheck(IServiceCollection services)
+sealed class OrderCheck : IValidateOptions<LoggerFactoryOptions>
 {
     const string Problem =
         "Another ILoggerFactory was registered after logging.Redact(), so nothing would be redacted. "
         + "Call Redact() after it, such as after AddSerilog() or EnableRedaction().";
 
-    public static ServiceDescriptor? FactoryIn(IServiceCollection services) =>
-        services.LastOrDefault(service => service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService);
+    /// <summary>Whether this container has begun to make our factory.</summary>
+    public bool IsOursMade { get; set; }
 
     public static void AddTo(IServiceCollection services)
     {
@@ -23,29 +25,29 @@ sealed class OrderCheck(IServiceCollection services)
             return;
         }
 
-        var check = new OrderCheck(services);
-        services.AddKeyedSingleton(serviceKey: check, implementationInstance: check);
-        services
-            .AddOptions<LoggerFilterOptions>()
-            .ValidateOnStart()
-            .Validate(_ => FactoryIn(services) is RedactingDescriptor, Problem);
-    }
+        services.AddSingleton(_ => new OrderCheck());
+        services.AddSingleton<IValidateOptions<LoggerFactoryOptions>>(made => made.GetRequiredService<OrderCheck>());
 
-    /// <summary>
-    /// A factory such as Serilog's resolves nothing of ours, and reads no options that we could validate. The one call
-    /// that still reaches us is the container's hashing of service keys, when it is built.
-    /// </summary>
-    public override int GetHashCode()
-    {
-        var factory = FactoryIn(services);
-        if (factory is null or RedactingDescriptor || ReadsFilterOptions(factory))
+        // Every host asks for an ILogger<T> as it is built. A factory such as Serilog's asks for nothing of ours.
+        var generic = services.LastOrDefault(service =>
+            service.ServiceType == typeof(ILogger<>) && !service.IsKeyedService
+        );
+        if (generic?.ImplementationType == typeof(Logger<>))
         {
-            return 0;
+            services.Remove(generic);
+            services.AddSingleton(typeof(ILogger<>), typeof(CheckedLogger<>));
         }
-
-        throw new OptionsValidationException(Options.DefaultName, typeof(LoggerFilterOptions), [Problem]);
     }
 
-    static bool ReadsFilterOptions(ServiceDescriptor factory) =>
-        factory.ImplementationType?.Namespace == typeof(LoggerFactory).Namespace;
+    /// <summary>Microsoft's factories read these options as they are made, which ours must have come before.</summary>
+    public ValidateOptionsResult Validate(string? name, LoggerFactoryOptions options) =>
+        IsOursMade ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(Problem);
+
+    ILoggerFactory EnsureRedacts(ILoggerFactory factory) =>
+        IsOursMade || factory is NullLoggerFactory
+            ? factory
+            : throw new OptionsValidationException(Options.DefaultName, typeof(LoggerFactoryOptions), [Problem]);
+
+    internal sealed class CheckedLogger<T>(ILoggerFactory factory, OrderCheck check)
+        : Logger<T>(check.EnsureRedacts(factory));
 }

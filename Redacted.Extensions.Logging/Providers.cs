@@ -1,49 +1,39 @@
 using Microsoft.Extensions.Logging;
-using Redacted.Walking;
+using Redacted.Views;
 
 namespace Redacted.Logging;
 
 /// <summary>
-/// What the providers of one factory do with an object. Serilog and NLog take objects apart, by rules that the user may
-/// have changed. They are known by name, since this package references neither.
+/// What the providers of one factory do with an object. They are known by name, since this package references none.
+/// All are given the same state, so the one that takes least decides its form.
 /// </summary>
 sealed class Providers : IHost
 {
-    SerilogRules[] serilog = [];
+    SerilogInternals[] serilog = [];
     IServiceProvider?[] nlog = [];
-    bool hasPrinters;
     bool hasOpenTelemetry;
+    bool hasZLogger;
     bool hasUnknown;
 
-    public bool MayTakeAnythingApart => nlog.Length > 0 && serilog.Length == 0;
+    public Reader ReaderOfExceptions =>
+        nlog.Length > 0 || (serilog.Length > 0 && SerilogInternals.TakesExceptionsApart)
+            ? ReaderOf(asksForStructure: true)
+            : Reader.Printer;
 
-    public bool UsuallyPrints => hasPrinters && !hasOpenTelemetry && !hasUnknown && !HasSerilogOrNLog;
-
-    public bool ListsOnlyArrays => hasOpenTelemetry;
-
-    public bool ListsEverySequence => serilog.Length > 0;
-
-    bool HasSerilogOrNLog => serilog.Length > 0 || nlog.Length > 0;
-
-    public Fallback Fallback
+    public Reader ReaderOf(bool asksForStructure)
     {
-        get
+        var form = FormOf(asksForStructure);
+        var nlogs = Array.ConvertAll(nlog, NLogReader.Of);
+        var rules = serilog.Select(each => each.Rule).Concat(nlogs.Select(each => each.Rule));
+        var isOnlyKnownHosts =
+            (serilog.Length > 0 || nlog.Length > 0) && !Array.Exists(nlogs, each => each.MaySerialize);
+        return new Reader(form)
         {
-            var fallbacks = Array.ConvertAll(serilog, rules => rules.Fallback);
-            if (fallbacks.Contains(Fallback.Copy) || Array.Exists(nlog, NLogServices.HaveOwnRules))
-            {
-                return Fallback.Copy;
-            }
-
-            if (hasUnknown || !HasSerilogOrNLog)
-            {
-                return Fallback.CautiousStandIn;
-            }
-
-            var isOnlySerilog =
-                !hasPrinters && !hasOpenTelemetry && nlog.Length == 0 && fallbacks.Contains(Fallback.Dictionary);
-            return isOnlySerilog ? Fallback.Dictionary : Fallback.StandIn;
-        }
+            MaySerialize = hasUnknown || hasZLogger || (form != Form.Text && !isOnlyKnownHosts),
+            ListsOnlyArrays = hasOpenTelemetry,
+            ListsEverySequence = serilog.Length > 0,
+            Rule = form == Form.Text ? null : rules.FirstOrDefault(rule => rule is not null),
+        };
     }
 
     /// <param name="provider">A provider, or a factory that stands for its only provider.</param>
@@ -52,10 +42,10 @@ sealed class Providers : IHost
         switch (provider.GetType().FullName)
         {
             case "Serilog.Extensions.Logging.SerilogLoggerProvider":
-                serilog = [.. serilog, new SerilogRules(provider)];
+                serilog = [.. serilog, new SerilogInternals(provider)];
                 break;
             case "Serilog.Extensions.Logging.SerilogLoggerFactory":
-                serilog = [.. serilog, new SerilogRules(Reflected.Field(provider, "_provider"))];
+                AddSerilogFactory(provider);
                 break;
             case "NLog.Extensions.Logging.NLogLoggerProvider":
                 nlog = [.. nlog, ServicesOf(provider)];
@@ -70,7 +60,9 @@ sealed class Providers : IHost
             case "Microsoft.Extensions.Logging.Debug.DebugLoggerProvider":
             case "Microsoft.Extensions.Logging.EventLog.EventLogLoggerProvider":
             case "Microsoft.Extensions.Logging.EventSource.EventSourceLoggerProvider":
-                hasPrinters = true;
+                break;
+            case { } name when name.StartsWith("ZLogger.", StringComparison.Ordinal):
+                hasZLogger = true;
                 break;
             default:
                 hasUnknown |= provider is ILoggerProvider;
@@ -80,4 +72,29 @@ sealed class Providers : IHost
 
     static IServiceProvider? ServicesOf(object? provider) =>
         Reflected.Property(Reflected.Property(provider, "LogFactory"), "ServiceRepository") as IServiceProvider;
+
+    // NLog's layouts and ZLogger's JSON take an object apart even without an "@". Serilog would list such a view.
+    Form FormOf(bool asksForStructure)
+    {
+        if (serilog.Length > 0)
+        {
+            return asksForStructure && SerilogFeatures.WritesStructure ? Form.Properties : Form.Text;
+        }
+
+        return asksForStructure || nlog.Length > 0 || hasZLogger ? Form.Entries : Form.Text;
+    }
+
+    void AddSerilogFactory(object factory)
+    {
+        var internals = SerilogInternals.OfFactory(factory);
+        if (internals.WritesRawToProviders(factory))
+        {
+            throw new InvalidOperationException(
+                "With writeToProviders, Serilog gives the providers events that never pass logging.Redact(). Install "
+                    + "Redacted.Serilog, and add Destructure.Redacted() to Serilog's configuration."
+            );
+        }
+
+        serilog = [.. serilog, internals];
+    }
 }

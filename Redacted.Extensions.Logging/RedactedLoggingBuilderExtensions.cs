@@ -20,7 +20,9 @@ public static class RedactedLoggingBuilderExtensions
         var services = builder.Services.AddLogging();
 
         // The factory is wrapped and not its providers, because filters go by a provider's type.
-        var current = OrderCheck.FactoryIn(services)!;
+        var current = services.Last(service =>
+            service.ServiceType == typeof(ILoggerFactory) && !service.IsKeyedService
+        );
         var original = current is RedactingDescriptor earlier ? earlier.Original : current;
         services.Remove(current);
         services.Add(new RedactingDescriptor(original, policy));

@@ -13,6 +13,7 @@ sealed class RedactingDescriptor(ServiceDescriptor original, Policy policy)
 
     static RedactingLoggerFactory Wrap(ServiceDescriptor original, Policy policy, IServiceProvider services)
     {
+        services.GetRequiredService<OrderCheck>().IsOursMade = true;
         var inner = (ILoggerFactory)(
             original.ImplementationInstance
             ?? original.ImplementationFactory?.Invoke(services)

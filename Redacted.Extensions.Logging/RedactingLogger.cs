@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Redacted.Walking;
 
 namespace Redacted.Logging;
 
@@ -28,7 +27,7 @@ sealed class RedactingLogger(ILogger inner, StateRedactor states) : ILogger
             return;
         }
 
-        exception = ExceptionRedactor.Redact(states.Policy, exception);
+        exception = states.Redact(exception);
         if (TelemetryTags.AreIn(state))
         {
             WriteTags(logLevel, eventId, state, exception, formatter);
@@ -49,24 +48,23 @@ sealed class RedactingLogger(ILogger inner, StateRedactor states) : ILogger
         Func<TState, Exception?, string> formatter
     )
     {
-        State? redacted;
-        string? cleanText = null;
+        StateOutcome outcome;
         try
         {
-            redacted = states.Redact(
+            outcome = states.Redact(
                 states.Properties,
                 state,
                 (state, exception, formatter),
                 static given => given.formatter(given.state, given.exception),
-                Formatters<TState>.IsLoggingsOwn(formatter),
-                out cleanText
+                Formatters<TState>.IsLoggingsOwn(formatter)
             );
         }
         catch (Exception failure)
         {
-            redacted = State.OfFailure(states.Policy, failure);
+            outcome = StateOutcome.Replaced(State.OfFailure(states.Policy, failure));
         }
 
+        var (redacted, cleanText) = outcome;
         if (redacted is null)
         {
             // The text that was judged is the text that is logged, and it is made once.

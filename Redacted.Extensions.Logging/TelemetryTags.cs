@@ -46,7 +46,7 @@ sealed class TelemetryTags : IDisposable
 
     void Apply(IReadOnlyList<Pair> state)
     {
-        properties = states.RedactPairs(states.Properties, state, out var text, out _)
+        properties = StateRedactor.RedactPairs(states.Properties, state, out var text, out _)
             ?? StateRedactor.Unchanged(state);
         if (text is not null)
         {

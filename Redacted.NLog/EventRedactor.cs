@@ -1,8 +1,6 @@
 using NLog;
 using NLog.MessageTemplates;
 using Redacted.Policies;
-using Redacted.Scrubbing;
-using Redacted.Shapes;
 using Redacted.Walking;
 
 namespace Redacted.Logging;
@@ -17,7 +15,7 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
 
     public LogEventInfo Redact(LogEventInfo original)
     {
-        var exception = ExceptionRedactor.Redact(Policy, original.Exception);
+        var exception = states.Redact(original.Exception);
         try
         {
             return Redact(original, exception);
@@ -36,7 +34,7 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
         copy.FormatProvider = original.FormatProvider;
         if (original.StackTrace is { } trace)
         {
-            copy.SetStackTrace(trace);
+            copy.SetStackTrace(trace, original.UserStackFrameNumber);
         }
 
         if (original.HasStackTrace || original.CallerClassName is not null)
@@ -57,7 +55,7 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
         original.Parameters?.Length == holes.Count
         && !holes.IsPositional
         && original.FormatProvider is null or System.Globalization.CultureInfo
-        && original.MessageFormatter.Target?.GetType().Name == "LogMessageTemplateFormatter";
+        && Internals.HasOwnFormatter(original);
 
     LogEventInfo Redact(LogEventInfo original, Exception? exception)
     {
@@ -142,19 +140,7 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
 
     Property RedactArgument(LogEventInfo original, Property argument, bool isSerialized, Exception? exception)
     {
-        if (
-            EntityFrameworkEvents.MayHoldMember(argument.Name)
-            && states.Properties.RedactCopied(argument.Name, argument.Value, OtherProperties.NeighboursIn(original))
-                is { } copied
-        )
-        {
-            return copied;
-        }
-
-        var judgedName = Neighbours.IsValue(argument.Name)
-            ? Policy.Names.JudgedName(argument.Name!, OtherProperties.NeighboursIn(original))
-            : argument.Name;
-        if (Policy.IsPlainlyClean(judgedName, argument.Value))
+        if (states.Properties.IsPlainlyClean(argument.Name, argument.Value))
         {
             return argument;
         }
@@ -171,20 +157,9 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
                 };
         }
 
-        var rendering = isSerialized ? Rendering.Structure : Rendering.Either;
-        if (argument.Value is string || Policy.Names.IsMatch(judgedName))
-        {
-            return states.Properties.Redact(argument.Name, judgedName, argument.Value, rendering);
-        }
-
-        var walk = new SnapshotWalk(Policy, rendering, records: false) { Fallback = installation.Fallback };
-        var redacted = walk.Visit(argument.Value);
-        return new Property(
-            argument.Name,
-            SnapshotWalk.AsFormatted(argument.Value),
-            redacted,
-            PropertyRedactor.ChangeBy(walk, argument.Value, redacted)
-        );
+        var (name, value) = (argument.Name, argument.Value);
+        var node = RedactingFormatter.IsObject(value) ? Readings.Of(original, Policy, value, isSerialized) : null;
+        return states.Properties.Redact(name, value, isSerialized, OtherProperties.NeighboursIn(original), node);
     }
 
     // Behind ILogger the text may come from any formatter, which has printed the properties in it.
@@ -198,7 +173,7 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
         var edit = new TextEdit(text);
         foreach (var property in arguments.Concat(others?.Values.AsEnumerable() ?? []).Where(each => each.IsSettled))
         {
-            edit.ReplaceAll(Inspection.TextsOf(property.Original), Policy.Mask);
+            edit.ReplaceAll(HiddenContent.TextsOf(property.Original), Policy.Mask);
         }
 
         var message = Policy.Text.Scrub(edit.ToString());
@@ -212,6 +187,26 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
         );
     }
 
+    (string Template, string Text) RedactFilled(
+        LogEventInfo original,
+        Template template,
+        Property[] arguments,
+        HoleFormatter format
+    )
+    {
+        // Our formatter has redacted the objects in NLog's own message.
+        bool IsInMessage(Property argument) =>
+            !argument.IsChanged || (argument.Change == Change.View && Readings.WasFormatted(original, argument.Node!));
+
+        var literals = states.Messages.MaskByContext(template, arguments);
+        return literals is null && Array.TrueForAll(arguments, IsInMessage)
+            ? (template.Text, original.FormattedMessage)
+            : (
+                MessageRedactor.Rewrite(template, literals),
+                MessageRedactor.Fill(template, arguments, literals, format.Format)
+            );
+    }
+
     LogEventInfo WithHoles(
         LogEventInfo original,
         MessageTemplateParameters holes,
@@ -221,11 +216,9 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
     )
     {
         var format = new HoleFormatter(installation, original.FormatProvider, holes.IsPositional);
-        var hidesNothing = Array.TrueForAll(arguments, argument => argument.Change is Change.None or Change.Precaution);
-        var (redactedTemplate, message) =
-            hidesNothing && Policy.Text.IsClean(original.FormattedMessage) && Policy.Text.IsClean(template.Text)
-                ? (template.Text, original.FormattedMessage)
-                : states.Messages.Redact(template, arguments, text, format.Format);
+        var (redactedTemplate, message) = text is null
+            ? RedactFilled(original, template, arguments, format)
+            : states.Messages.Redact(template, arguments, text, format.Format);
         var kept = new List<MessageTemplateParameter>(holes.Count);
         for (var i = 0; i < holes.Count && !holes.IsPositional; i++)
         {

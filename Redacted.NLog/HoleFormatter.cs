@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using NLog.MessageTemplates;
+using Redacted.Views;
+using Redacted.Walking;
 
 namespace Redacted.Logging;
 
@@ -10,8 +12,9 @@ sealed class HoleFormatter(Installation installation, IFormatProvider? eventsPro
     readonly IFormatProvider provider = eventsProvider ?? installation.DefaultCulture ?? CultureInfo.CurrentCulture;
     readonly StringBuilder text = new();
 
-    public string Format(Hole hole, object? value)
+    public string Format(Hole hole, Property property)
     {
+        var value = hole.Prefix == '@' ? property.Value : property.Printed;
         if (isPositional && hole.Prefix is not ('@' or '$'))
         {
             return string.Format(provider, hole.Format is null ? "{0}" : $"{{0:{hole.Format}}}", value);
@@ -28,9 +31,14 @@ sealed class HoleFormatter(Installation installation, IFormatProvider? eventsPro
         }
 
         // The value may be the caller's own, whose hidden getters must not run. NLog was given its redacted form too.
-        return hole.Prefix == '@'
-            ? Print(hole, installation.Formatter.Serializable(value, records: false), CaptureType.Serialize, quote: "")
-            : Print(hole, value, CaptureType.Normal, quote: "");
+        if (hole.Prefix == '@' && property.Node is null && RedactingFormatter.IsObject(value))
+        {
+            value = new Translator(installation.ReaderOf(true)).Translate(
+                new Walk(installation.States.Policy.Unreported()).Visit(value)
+            );
+        }
+
+        return Print(hole, value, hole.Prefix == '@' ? CaptureType.Serialize : CaptureType.Normal, quote: "");
     }
 
     string Print(Hole hole, object? value, CaptureType capture, string quote)

@@ -4,7 +4,7 @@ using NLog;
 using NLog.Config;
 using NLog.Targets;
 using Redacted.Policies;
-using Redacted.Walking;
+using Redacted.Views;
 
 namespace Redacted.Logging;
 
@@ -32,12 +32,14 @@ sealed class Installation : IHost
 
     public IFormatProvider? DefaultCulture => factory.DefaultCultureInfo;
 
-    public bool MayTakeAnythingApart => true;
+    public Reader ReaderOfExceptions => ReaderOf(asksForStructure: true);
 
-    public Fallback Fallback =>
-        NLogServices.HaveOwnRules(factory.ServiceRepository) || Formatter.WrapsTheUsers
-            ? Fallback.Copy
-            : Fallback.StandIn;
+    // A layout may take an object apart even without an "@".
+    public Reader ReaderOf(bool asksForStructure)
+    {
+        var reader = NLogReader.Of(factory.ServiceRepository);
+        return Formatter.WrapsTheUsers ? reader with { MaySerialize = true } : reader;
+    }
 
     public static void Apply(LogFactory factory, Policy policy)
     {

@@ -8,7 +8,7 @@ namespace Redacted.Logging;
 static class OtherProperties
 {
     public static IEnumerable<KeyValuePair<string, object?>> NeighboursIn(LogEventInfo original) =>
-        original.Properties.Select(other => KeyValuePair.Create($"{other.Key}", other.Value));
+        original.Properties.Select(other => KeyValuePair.Create($"{other.Key}", (object?)other.Value));
 
     /// <returns>Those that change, or null when there are none.</returns>
     public static Dictionary<object, Property>? Redact(
@@ -30,9 +30,14 @@ static class OtherProperties
                 continue;
             }
 
-            var name = key as string ?? TextWalk.Of(states.Policy, key);
-            var judged = states.Policy.Names.JudgedName(name, NeighboursIn(original));
-            var property = states.Context.Redact(name, judged, value, Rendering.Either);
+            var name = key as string ?? Walk.TextOf(states.Policy, key);
+            if (states.Context.IsPlainlyClean(name, value))
+            {
+                continue;
+            }
+
+            var node = RedactingFormatter.IsObject(value) ? Readings.Of(original, states.Policy, value, false) : null;
+            var property = states.Context.Redact(name, value, asksForStructure: false, NeighboursIn(original), node);
             if (property.IsChanged)
             {
                 changed ??= [];

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Diagnostics.CodeAnalysis;
 using NLog;
 
 namespace Redacted.Logging;
@@ -23,15 +22,11 @@ sealed class Reconfigurations
     // NLog holds loggers weakly.
     readonly Logger watcher;
 
-    [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, typeof(LogFactory))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, "NLog.LogFactory.LoggerCache", "NLog")]
     public Reconfigurations(LogFactory factory, Action beforeLoggers)
     {
         this.beforeLoggers = beforeLoggers;
-        factoryLock = Reflected.Field(factory, "_syncRoot") ?? throw Unsupported();
-        loggers =
-            Reflected.Field(Reflected.Field(factory, "_loggerCache"), "_loggerCache") as IDictionary
-            ?? throw Unsupported();
+        factoryLock = Internals.LockOf(factory);
+        loggers = Internals.LoggersOf(factory);
         watcher = factory.GetLogger("Redacted");
         watcher.LoggerReconfigured += (_, _) => BeginRound();
         PutWatcherFirst();
@@ -54,9 +49,6 @@ sealed class Reconfigurations
             End(round);
         }
     }
-
-    static NotSupportedException Unsupported() =>
-        new("This version of NLog keeps its loggers in a way that Redacted.NLog does not know. Update Redacted.NLog.");
 
     static Logger? LoggerIn(object? entry) => (entry as WeakReference)?.Target as Logger;
 

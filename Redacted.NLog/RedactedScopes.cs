@@ -1,10 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Reflection;
 using NLog;
 using NLog.Common;
 using NLog.Targets;
-using Redacted.Shapes;
-using Redacted.Walking;
 using Pair = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace Redacted.Logging;
@@ -14,14 +10,6 @@ namespace Redacted.Logging;
 /// <param name="states">The nested states, the outermost first.</param>
 sealed class RedactedScopes(List<Pair> properties, List<object> states)
 {
-    const string Timestamp = "NestedStateTimestamp";
-
-    static readonly PropertyInfo? ParentOfScope = Type.GetType("NLog.Internal.IScopeContextAsyncState, NLog")
-        ?.GetProperty("Parent");
-
-    static readonly PropertyInfo? StartOfScope = Type.GetType("NLog.Internal.IScopeContextAsyncState, NLog")
-        ?.GetProperty(Timestamp);
-
     /// <returns>Null when the scopes have nothing to hide.</returns>
     public static RedactedScopes? OfCurrent(StateRedactor redactor)
     {
@@ -57,8 +45,9 @@ sealed class RedactedScopes(List<Pair> properties, List<object> states)
         var properties = new List<Pair>();
         foreach (var (name, value) in given)
         {
-            var judged = redactor.Policy.Names.JudgedName(name, given);
-            var property = redactor.Context.Redact(name, judged, value, Rendering.Either);
+            var property = redactor.Context.IsPlainlyClean(name, value)
+                ? Property.Unchanged(name, value)
+                : redactor.Context.Redact(name, value, asksForStructure: false, given);
             isChanged |= property.IsChanged;
             if (!property.IsRemoved)
             {
@@ -85,36 +74,10 @@ sealed class RedactedScopes(List<Pair> properties, List<object> states)
         return context;
     }
 
-    /// <returns>When each of the caller's timed scopes began, the innermost first.</returns>
-    static List<long> ReadStarts()
-    {
-        var starts = new List<long>();
-        using var newest = ScopeContext.PushNestedState(string.Empty);
-        for (var scope = ParentOfScope?.GetValue(newest); scope is not null; scope = ParentOfScope!.GetValue(scope))
-        {
-            if (StartOfScope?.GetValue(scope) is long start and not 0)
-            {
-                starts.Add(start);
-            }
-        }
-
-        return starts;
-    }
-
-    [DynamicDependency(
-        DynamicallyAccessedMemberTypes.NonPublicFields,
-        "NLog.Internal.ScopedContextNestedAsyncState`1",
-        "NLog"
-    )]
-    static void SetStart(IDisposable scope, long start) =>
-        Array
-            .Find([.. Storage.FieldsOf(scope.GetType())], field => Storage.NameOf(field) == Timestamp)
-            ?.SetValue(scope, start);
-
     // ${scopetiming} reads the start of the innermost scope or of the outermost. A null state is timed and never shown.
     void Enter()
     {
-        var starts = ReadStarts();
+        var starts = Internals.StartsOfScopes();
         ScopeContext.Clear();
         PushTimer(starts, ^1);
         ScopeContext.PushProperties(properties);
@@ -130,7 +93,7 @@ sealed class RedactedScopes(List<Pair> properties, List<object> states)
     {
         if (starts.Count > 0)
         {
-            SetStart(ScopeContext.PushNestedState<object?>(null), starts[which]);
+            Internals.SetStart(ScopeContext.PushNestedState<object?>(null), starts[which]);
         }
     }
 }

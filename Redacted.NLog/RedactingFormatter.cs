@@ -1,13 +1,15 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using NLog;
 using NLog.MessageTemplates;
 using Redacted.Shapes;
+using Redacted.Views;
 using Redacted.Walking;
 
 namespace Redacted.Logging;
 
 /// <summary>
-/// Redacts <c>{@X}</c> while NLog formats a message. That happens before any target sees the event, and would call
+/// Redacts objects while NLog formats a message. That happens before any target sees the event, and would call
 /// hidden getters and use up lazy sequences.
 /// </summary>
 sealed class RedactingFormatter(IValueFormatter inner, Installation installation) : IValueFormatter
@@ -16,6 +18,9 @@ sealed class RedactingFormatter(IValueFormatter inner, Installation installation
     public IValueFormatter Inner => inner;
 
     public bool WrapsTheUsers { get; } = inner.GetType().Assembly != typeof(IValueFormatter).Assembly;
+
+    public static bool IsObject([NotNullWhen(true)] object? value) =>
+        value is not (null or string or int or IView) && Shape.Of(value.GetType()).Kind != Kind.Scalar;
 
     public static RedactingFormatter Install(LogFactory factory, Installation installation)
     {
@@ -27,7 +32,7 @@ sealed class RedactingFormatter(IValueFormatter inner, Installation installation
 
         var formatter = new RedactingFormatter(current, installation);
         factory.ServiceRepository.RegisterService(typeof(IValueFormatter), formatter);
-        RenewMessageFormatter(factory);
+        Internals.RenewMessageFormatter(factory);
         return formatter;
     }
 
@@ -39,52 +44,15 @@ sealed class RedactingFormatter(IValueFormatter inner, Installation installation
         StringBuilder builder
     )
     {
-        if (value is not (null or string or IConvertible or IStandIn))
+        if (IsObject(value))
         {
-            value = Prepare(value, captureType);
+            var asksForStructure = captureType == CaptureType.Serialize;
+            var node = Readings.Record(installation.States.Policy, value, asksForStructure);
+            value = (asksForStructure ? new Translator(installation.ReaderOf(true)) : Translator.ForPrinting).Translate(
+                node
+            );
         }
 
         return inner.FormatValue(value, format, captureType, formatProvider, builder);
-    }
-
-    /// <summary>
-    /// The value with its secrets hidden. Findings are reported later, when the event reaches a target.
-    /// </summary>
-    public object? Serializable(object value, bool records)
-    {
-        if (value is string)
-        {
-            return value;
-        }
-
-        var policy = installation.States.Policy.Unreported();
-        return new SnapshotWalk(policy, Rendering.Structure, records) { Fallback = installation.Fallback }.Visit(value);
-    }
-
-    // NLog's message formatter keeps the value formatter that it found at its first event. Setting its option again, to
-    // what it is, makes a new one.
-    static void RenewMessageFormatter(LogFactory factory)
-    {
-        var contract = Type.GetType("NLog.Internal.ILogMessageFormatter, NLog");
-        var option = contract?.GetProperty("EnableMessageTemplateParser");
-        if (option is not null)
-        {
-            var parses = (bool?)option.GetValue(factory.ServiceRepository.GetService(contract!));
-            factory.Setup().SetupSerialization(serialization => serialization.ParseMessageTemplates(parses));
-        }
-    }
-
-    object? Prepare(object value, CaptureType captureType)
-    {
-        if (captureType == CaptureType.Serialize)
-        {
-            return Serializable(value, records: true);
-        }
-
-        var isLazy =
-            Shape.Of(value.GetType()) is { Kind: Kind.Sequence, IsStoredCollection: false, Plan.IsEmpty: true };
-        return isLazy && captureType != CaptureType.Stringify
-            ? SnapshotWalk.Record(value, installation.States.Policy.Limits)
-            : value;
     }
 }

@@ -37,6 +37,8 @@ sealed class RedactingTarget : WrapperTargetBase
         {
             scopes.Write(WrappedTarget!, redacted.WithContinuation(logEvent.Continuation));
         }
+
+        Readings.Forget();
     }
 
     protected override void CloseTarget()

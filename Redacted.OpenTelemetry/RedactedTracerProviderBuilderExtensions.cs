@@ -18,8 +18,16 @@ public static class RedactedTracerProviderBuilderExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         var redactor = new SpanRedactor(Policy.Of(options));
-        SpanRedactor.CheckRuntime();
-        Pipeline.CheckSdk();
-        return builder.AddProcessor(_ => Pipeline.PutFirst(new FirstProcessor(redactor)));
+        Internals.Check();
+        return builder.ConfigureServices(services =>
+        {
+            // The SDK runs these callbacks in the order of their registration, and keeps the processors in theirs.
+            services.ConfigureOpenTelemetryTracerProvider(
+                (_, tracing) => tracing.AddProcessor(new FirstProcessor(redactor))
+            );
+            var ours = services[^1];
+            services.RemoveAt(services.Count - 1);
+            services.Insert(0, ours);
+        });
     }
 }

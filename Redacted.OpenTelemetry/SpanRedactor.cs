@@ -1,10 +1,9 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using Redacted.Logging;
 using Redacted.Policies;
 using Redacted.Scrubbing;
-using Redacted.Shapes;
+using Redacted.Views;
 using Redacted.Walking;
 using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 
@@ -20,36 +19,24 @@ sealed class SpanRedactor(Policy policy)
     const int LongestRemembered = 128;
     const int LongestRememberedValue = 48;
 
+    // An exporter writes the items of an array, and the text of any other object. It does so later, on its own thread.
+    static readonly Translator Exported = new(Reader.Printer with { ListsOnlyArrays = true });
+
     // Names, keys and values such as "GET" are the same few instances in every span.
-    readonly RecentStrings clean = new();
-    readonly RecentStrings harmlessKeys = new();
-
-    /// <summary>Events have no setter. We write through the references that the span's enumerators give.</summary>
-    public static void CheckRuntime()
-    {
-        var span = new Activity("given");
-        span.AddTag("key", "given").AddEvent(new ActivityEvent("given"));
-        foreach (ref var tag in span.EnumerateTagObjects())
-        {
-            tag = new Tag("key", "written");
-        }
-
-        foreach (ref var entry in span.EnumerateEvents())
-        {
-            entry = new ActivityEvent("written");
-        }
-
-        if (span.GetTagItem("key") is not "written" || span.Events.Single().Name != "written")
-        {
-            throw new NotSupportedException(
-                "A span's events cannot be changed on this runtime, so they would be exported as they are. "
-                    + "Update Redacted.OpenTelemetry."
-            );
-        }
-    }
+    RecentStrings clean = new();
+    RecentStrings harmlessKeys = new();
+    volatile int version = KnownSecrets.Version;
 
     public void Redact(Activity span)
     {
+        // A value that has become known since may be one of those that were clean.
+        if (version != KnownSecrets.Version)
+        {
+            var current = KnownSecrets.Version;
+            (clean, harmlessKeys) = (new(), new());
+            version = current;
+        }
+
         RedactNames(span);
         RedactOwnTags(span);
         foreach (ref var entry in span.EnumerateEvents())
@@ -70,9 +57,6 @@ sealed class SpanRedactor(Policy policy)
         }
     }
 
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "<OperationName>k__BackingField")]
-    static extern ref string OperationName(Activity span);
-
     void RedactNames(Activity span)
     {
         var displayName = Scrub(span.DisplayName, LongestRemembered);
@@ -83,7 +67,7 @@ sealed class SpanRedactor(Policy policy)
 
         if (!ReferenceEquals(span.OperationName, displayName) && !IsClean(span.OperationName, LongestRemembered))
         {
-            OperationName(span) = policy.Text.ScrubAgain(span.OperationName);
+            Internals.OperationName(span) = policy.Text.ScrubAgain(span.OperationName);
         }
 
         if (span.StatusDescription is not null && !policy.Text.IsClean(span.StatusDescription))
@@ -133,7 +117,10 @@ sealed class SpanRedactor(Policy policy)
         var name = policy.Names.JudgedName(tag.Key, neighbours);
         var isNamed = policy.Names.Hides(name, tag.Value);
         isRemoved = isNamed && policy.Names.Removes;
-        return new Tag(policy.Text.Scrub(tag.Key), isNamed ? Replace(span, name, tag.Value) : Redact(tag.Value));
+        return new Tag(
+            policy.Text.Scrub(tag.Key),
+            isNamed ? Replace(span, name, tag.Value) : Redact(tag.Key, tag.Value)
+        );
     }
 
     // A span can come by more than once, and the user's function must not see its own result.
@@ -150,26 +137,28 @@ sealed class SpanRedactor(Policy policy)
             return value;
         }
 
-        results.Add(new StandInWalk(policy, Rendering.Text).VisitNamed(name, value));
+        results.Add(Exported.Translate(new Walk(policy).VisitNamed(name, value)));
         span.SetCustomProperty(ReplacementsKey, results);
         return results[^1];
     }
 
-    // An exporter writes the items of an array, and the text of any other object.
-    object? Redact(object? value)
+    object? Redact(string name, object? value)
     {
         if (IsClean(value))
         {
             return value;
         }
 
-        if (Message.IsLongNumber(value))
+        if (Message.IsLongNumber(value) && !TextRules.IsKnownValue(value))
         {
             return policy.Text.Scrub(Convert.ToString(value, CultureInfo.InvariantCulture));
         }
 
-        var redacted = new StandInWalk(policy, Rendering.Text) { MayGoUnread = true }.Visit(value);
-        return value is Array && redacted is StandInList<object?> items ? items.ToArray() : redacted;
+        var node = new Walk(policy).VisitShown(name, value, null);
+        var isListed = node is Leaf || value is Array;
+        return isListed
+            ? Exported.Translate(node)
+            : (node as Branch)?.Format(null, CultureInfo.InvariantCulture) ?? node.Text;
     }
 
     bool AreClean(Activity.Enumerator<Tag> tags)
@@ -207,33 +196,14 @@ sealed class SpanRedactor(Policy policy)
         value switch
         {
             string text => IsClean(text, LongestRememberedValue),
+            _ when TextRules.IsKnownValue(value) => false,
             null or int or bool or double => true,
             _ when Message.IsLongNumber(value) => policy.Text.IsClean(
                 Convert.ToString(value, CultureInfo.InvariantCulture)
             ),
             long or int[] or long[] or double[] or float[] or bool[] or byte[] => true,
-            Array array when array.Length > policy.Limits.MaxItems => false,
-            _ => IsCleanObject(value),
+            _ => false,
         };
-
-    // What an inspection cannot see, such as a formattable string's arguments, may still be in the text.
-    bool IsCleanObject(object value)
-    {
-        var inspection = Inspection.Of(policy, value);
-        return inspection.IsClean || (!inspection.FoundSecret && value is not Array && HasCleanText(value));
-    }
-
-    bool HasCleanText(object value)
-    {
-        try
-        {
-            return TextWalk.Of(policy.Unreported(), value) == value.ToString();
-        }
-        catch (Exception)
-        {
-            return false;
-        }
-    }
 
     bool IsClean(string text, int longestRemembered)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using Serilog;
 using Serilog.Configuration;
@@ -10,7 +11,7 @@ namespace Redacted.Logging;
 /// <summary>
 /// The sinks inside <c>AuditTo.Redacted</c>. If one of them fails to write an event, the log call throws.
 /// </summary>
-sealed class AuditSinks : ILogEventSink, ILoggingFailureListener, IDisposable, IAsyncDisposable
+sealed class AuditSinks : ILogEventSink, IDisposable, IAsyncDisposable
 {
     [ThreadStatic]
     static bool isWriting;
@@ -18,30 +19,27 @@ sealed class AuditSinks : ILogEventSink, ILoggingFailureListener, IDisposable, I
     // Serilog lets only a logger have audit sinks. This one has nothing else.
     readonly Logger logger;
 
-    AuditSinks(Action<AuditSinks, LoggerAuditSinkConfiguration> configure)
+    AuditSinks(Action<LoggerAuditSinkConfiguration> configure)
     {
         var configuration = new LoggerConfiguration().MinimumLevel.Verbose();
-        configure(this, configuration.AuditTo);
+        configure(configuration.AuditTo);
         logger = configuration.CreateLogger();
     }
 
-    public static AuditSinks Of(Action<LoggerAuditSinkConfiguration> configure) =>
-        new((_, auditTo) => configure(auditTo));
+    public static AuditSinks Of(Action<LoggerAuditSinkConfiguration> configure) => new(configure);
 
     /// <summary>An ordinary sink may report a failure to a listener, where an audit sink would throw.</summary>
     public static AuditSinks OfOrdinary(Action<LoggerSinkConfiguration> configure) =>
-        new(
-            (listener, auditTo) =>
+        new(auditTo =>
+        {
+            var ordinary = new LoggerConfiguration();
+            configure(ordinary.WriteTo);
+            foreach (var sink in new Internals(ordinary).Sinks)
             {
-                var ordinary = new LoggerConfiguration();
-                configure(ordinary.WriteTo);
-                foreach (var sink in new Settings(ordinary).Sinks)
-                {
-                    (sink as ISetLoggingFailureListener)?.SetFailureListener(listener);
-                    auditTo.Sink(sink);
-                }
+                ListenTo(sink);
+                auditTo.Sink(sink);
             }
-        );
+        });
 
     public void Emit(LogEvent logEvent)
     {
@@ -62,13 +60,30 @@ sealed class AuditSinks : ILogEventSink, ILoggingFailureListener, IDisposable, I
         }
     }
 
-    public void OnLoggingFailed(
-        object sender,
-        LoggingFailureKind kind,
-        string message,
-        IReadOnlyCollection<LogEvent>? events,
-        Exception? exception
-    )
+    public void Dispose() => logger.Dispose();
+
+    public ValueTask DisposeAsync() => logger.DisposeAsync();
+
+    // Serilog has had listeners since 4.1, which is later than the version that we ask for.
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2075",
+        Justification = "Only settings that need reflection come here."
+    )]
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "As for IL2075.")]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As for IL2075.")]
+    static void ListenTo(ILogEventSink sink)
+    {
+        if (sink.GetType().GetInterface("ISetLoggingFailureListener")?.GetMethod("SetFailureListener") is { } set)
+        {
+            var listener = Proxy.Of(set.GetParameters()[0].ParameterType, (_, failure) =>
+                OnLoggingFailed(failure[0]!, failure[2])
+            );
+            set.Invoke(sink, [listener]);
+        }
+    }
+
+    static object? OnLoggingFailed(object sender, object? message)
     {
         if (isWriting)
         {
@@ -76,10 +91,7 @@ sealed class AuditSinks : ILogEventSink, ILoggingFailureListener, IDisposable, I
         }
 
         // On a sink's own thread, an exception would reach no caller.
-        SelfLog.FailureListener.OnLoggingFailed(sender, kind, message, events, exception);
+        SelfLog.WriteLine("{0} did not write an event: {1}", sender.GetType().Name, message);
+        return null;
     }
-
-    public void Dispose() => logger.Dispose();
-
-    public ValueTask DisposeAsync() => logger.DisposeAsync();
 }

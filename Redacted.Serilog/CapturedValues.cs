@@ -1,6 +1,8 @@
+using Redacted.Logging.EntityFramework;
 using Redacted.Policies;
 using Redacted.Scrubbing;
 using Redacted.Shapes;
+using Redacted.Views;
 using Redacted.Walking;
 using Serilog.Events;
 
@@ -10,10 +12,15 @@ namespace Redacted.Logging;
 /// Applies marks, names and patterns to values that Serilog has captured, by whichever route. What has nothing to hide
 /// comes back as it is.
 /// </summary>
-readonly struct CapturedValues(Policy policy)
+sealed class CapturedValues(Policy policy)
 {
+    int valuesLeft = policy.Limits.MaxValues;
+
     /// <summary>What is hidden in the object that a policy or an enricher made these values from.</summary>
     public HiddenContent? Source { get; init; }
+
+    /// <summary>Whether that object leads into EF Core's change tracker.</summary>
+    public bool HasTrackedEntities { get; init; }
 
     public static IEnumerable<KeyValuePair<string, object?>> Scalars(
         IEnumerable<KeyValuePair<string, LogEventPropertyValue>> properties
@@ -22,9 +29,14 @@ readonly struct CapturedValues(Policy policy)
     /// <returns>Null when the value is to be left out.</returns>
     public LogEventPropertyValue? Redact(string? name, LogEventPropertyValue value)
     {
+        if (value is Replacement)
+        {
+            return value;
+        }
+
         if (!policy.Names.Hides(name, (value as ScalarValue)?.Value))
         {
-            return Redact(value);
+            return RedactShown(name, value);
         }
 
         if (!policy.Names.Replaces)
@@ -33,7 +45,8 @@ readonly struct CapturedValues(Policy policy)
         }
 
         var original = value is ScalarValue scalar ? scalar.Value : value.ToString();
-        return new ScalarValue(new StandInWalk(policy, Rendering.Text).VisitNamed(name, original));
+        var replaced = new Walk(policy).VisitNamed(name, original);
+        return new Replacement(replaced is Leaf leaf ? leaf.Value : replaced.Text);
     }
 
     public LogEventPropertyValue Redact(LogEventPropertyValue value) =>
@@ -41,11 +54,18 @@ readonly struct CapturedValues(Policy policy)
         {
             JudgedText judged when Source is null && ReferenceEquals(judged.Judge, policy.Text) => value,
             ScalarValue scalar => Redact(scalar),
+            _ when valuesLeft <= 0 => new ScalarValue(Placeholder.TooMany),
             StructureValue structure => Redact(structure),
             SequenceValue sequence => Redact(sequence),
             DictionaryValue dictionary => Redact(dictionary),
             _ => RedactUnknown(value),
         };
+
+    // The name does not hide the value, and may exempt it from the patterns.
+    LogEventPropertyValue RedactShown(string? name, LogEventPropertyValue value) =>
+        value is ScalarValue { Value: string or Uri } && policy.Names.IsUnscrubbed(name)
+            ? new CapturedValues(policy with { Text = policy.Text.KnownValuesOnly }) { Source = Source }.Redact(value)
+            : Redact(value);
 
     LogEventPropertyValue RedactUnknown(LogEventPropertyValue value) =>
         policy.Text.IsClean(value.ToString()) ? value : new ScalarValue(policy.Text.Scrub(value.ToString()));
@@ -59,15 +79,19 @@ readonly struct CapturedValues(Policy policy)
             return ReferenceEquals(redacted, text) ? scalar : new ScalarValue(redacted);
         }
 
-        if (policy.IsPlainlyClean(null, scalar.Value) || Inspection.Of(policy, scalar.Value) is { FoundSecret: false })
+        if (policy.IsPlainlyClean(scalar.Value))
         {
             return scalar;
         }
 
-        // A sink prints an object that Serilog has kept as a scalar.
-        return new ScalarValue(
-            scalar.Value is Uri uri ? policy.Text.Scrub(uri.OriginalString) : TextWalk.Of(policy, scalar.Value)
-        );
+        // A sink prints an object that Serilog has kept as a scalar, and is given the text that was judged.
+        var node = new Walk(policy).Visit(scalar.Value);
+        if (node is Leaf leaf)
+        {
+            return ReferenceEquals(leaf.Value, scalar.Value) ? scalar : new ScalarValue(leaf.Value);
+        }
+
+        return new ScalarValue(Translator.ForPrinting.Translate(node));
     }
 
     StructureValue Redact(StructureValue structure)
@@ -75,6 +99,7 @@ readonly struct CapturedValues(Policy policy)
         // Without our policy, as in a sink inside WriteTo.Async, the tag is all that is left of the type.
         var shapes = structure is JudgedStructure ? [] : TaggedTypes.Of(structure);
         List<LogEventProperty>? changed = null;
+        valuesLeft -= structure.Properties.Count;
         for (var i = 0; i < structure.Properties.Count; i++)
         {
             var property = structure.Properties[i];
@@ -100,9 +125,9 @@ readonly struct CapturedValues(Policy policy)
             return Redact(planned);
         }
 
-        if (Source is not null && Source.TryGetMask(property.Name, out var mask))
+        if (Source?.HidingOf(property.Name) is { } marked)
         {
-            return mask is null ? null : new ScalarValue(mask);
+            return marked.IsOmitted ? null : new ScalarValue(Source.MaskOf(property.Name));
         }
 
         var neighbours = Scalars(owner.Properties.Select(other => KeyValuePair.Create(other.Name, other.Value)));
@@ -118,7 +143,7 @@ readonly struct CapturedValues(Policy policy)
 
         if (policy.Names.IsLike((owner as JudgedStructure)?.Judge) || TaggedTypes.IsOptedOut(shapes, property.Name))
         {
-            return Redact(property.Value);
+            return RedactShown(property.Name, property.Value);
         }
 
         var name = policy.Names.HeaderNameOf(owner.TypeTag, property.Name);
@@ -130,7 +155,7 @@ readonly struct CapturedValues(Policy policy)
         {
             { Masked: { } masked } when !property.Hiding!.IsRevealedAt(policy.Reveal) => new ScalarValue(masked),
             { Hiding: not null, Value: ScalarValue } => property.Value,
-            _ => Redact(property.Value),
+            _ => RedactShown(property.Name, property.Value),
         };
 
     SequenceValue Redact(SequenceValue sequence)
@@ -142,9 +167,12 @@ readonly struct CapturedValues(Policy policy)
         }
 
         List<LogEventPropertyValue>? changed = null;
-        for (var i = 0; i < items.Count && i <= policy.Limits.MaxItems; i++)
+        var isCut = false;
+        for (var i = 0; i < items.Count && !isCut; i++)
         {
-            var value = i < policy.Limits.MaxItems ? RedactItem(sequence, i) : new ScalarValue(Placeholder.TooMany);
+            valuesLeft--;
+            isCut = i >= policy.Limits.MaxItems || valuesLeft <= 0;
+            var value = isCut ? new ScalarValue(Placeholder.TooMany) : RedactItem(sequence, i);
             if (changed is null && !ReferenceEquals(value, items[i]))
             {
                 changed = [.. items.Take(i)];
@@ -174,11 +202,12 @@ readonly struct CapturedValues(Policy policy)
     DictionaryValue Redact(DictionaryValue dictionary)
     {
         var keys = new Keys(policy);
-        var entries = new List<Field<LogEventPropertyValue>>();
+        var entries = new List<(object? Key, LogEventPropertyValue Value)>();
         var isChanged = false;
         foreach (var (key, original) in dictionary.Elements)
         {
-            if (entries.Count == policy.Limits.MaxItems)
+            valuesLeft--;
+            if (entries.Count == policy.Limits.MaxItems || valuesLeft <= 0)
             {
                 entries.Add(new(keys.Unique(Placeholder.TooMany), new ScalarValue(Placeholder.TooMany)));
                 isChanged = true;
@@ -199,9 +228,9 @@ readonly struct CapturedValues(Policy policy)
 
     LogEventPropertyValue? Redact(DictionaryValue owner, string? key, LogEventPropertyValue value)
     {
-        if (key is not null && Source is not null && Source.TryGetMask(key, out var mask))
+        if (Source?.HidingOf(key) is { } marked)
         {
-            return mask is null ? null : new ScalarValue(mask);
+            return marked.IsOmitted ? null : new ScalarValue(Source.MaskOf(key!));
         }
 
         if (key is not null && Source is not null)
@@ -222,7 +251,7 @@ readonly struct CapturedValues(Policy policy)
             }
         }
 
-        return policy.Names.IsLike((owner as JudgedDictionary)?.Judge) ? Redact(value) : Redact(key, value);
+        return policy.Names.IsLike((owner as JudgedDictionary)?.Judge) ? RedactShown(key, value) : Redact(key, value);
     }
 
     bool IsHiddenInSource(string name, IEnumerable<KeyValuePair<string, object?>> neighbours)
@@ -233,8 +262,7 @@ readonly struct CapturedValues(Policy policy)
             return false;
         }
 
-        // Reflection over EF Core's entries reaches every tracked entity, and texts that list all their values.
-        if (source.HasTrackedEntities && name is "Context" or "DebugView")
+        if (HasTrackedEntities && FailedSave.ListsEverything(name))
         {
             return true;
         }
@@ -251,7 +279,7 @@ readonly struct CapturedValues(Policy policy)
             .OfType<string>()
             .ToList();
         return members.Count == 0
-            ? source.HasTrackedEntities && name is "OriginalValue" or "CurrentValue"
-            : members.Exists(member => source.TryGetMask(member, out _));
+            ? HasTrackedEntities && FailedSave.IsTrackedValue(name)
+            : members.Exists(member => source.HidingOf(member) is not null);
     }
 }

@@ -1,6 +1,9 @@
+using System.Diagnostics;
 using System.Globalization;
+using Redacted.Logging.EntityFramework;
 using Redacted.Policies;
 using Redacted.Scrubbing;
+using Redacted.Views;
 using Redacted.Walking;
 using Serilog.Events;
 using Serilog.Parsing;
@@ -16,12 +19,28 @@ sealed class EventRedactor(Policy policy)
 {
     const string ScopeTexts = "Scope";
 
+    // Since Serilog 4.0, an event can take over a dictionary without copying it.
+    static readonly Assemble? AssembleFromParts = typeof(LogEvent).GetMethod("UnstableAssembleFromParts") is { } method
+        ? (Assemble?)Delegate.CreateDelegate(typeof(Assemble), method, throwOnBindFailure: false)
+        : null;
+
+    readonly OrdinaryNames ordinary = new(policy);
     readonly MessageRedactor messages = new(policy);
     readonly ScalarValue mask = new(policy.Mask);
 
+    delegate LogEvent Assemble(
+        DateTimeOffset timestamp,
+        LogEventLevel level,
+        Exception? exception,
+        MessageTemplate template,
+        Properties properties,
+        ActivityTraceId traceId,
+        ActivitySpanId spanId
+    );
+
     public LogEvent Redact(LogEvent logEvent)
     {
-        var exception = ExceptionRedactor.Redact(policy, logEvent.Exception);
+        var exception = Exceptions.Redact(policy, logEvent.Exception, Reader.Printer);
         try
         {
             return Redact(logEvent, exception);
@@ -39,16 +58,18 @@ sealed class EventRedactor(Policy policy)
     static string? SourceOf(MessageTemplateToken token) =>
         token is TextToken literal ? Template.Escape(literal.Text) : token.ToString();
 
-    static LogEvent Copy(LogEvent logEvent, Exception? exception, MessageTemplate template, Properties properties) =>
-        LogEvent.UnstableAssembleFromParts(
-            logEvent.Timestamp,
-            logEvent.Level,
-            exception,
-            template,
-            properties,
-            logEvent.TraceId ?? default,
-            logEvent.SpanId ?? default
-        );
+    static LogEvent Copy(LogEvent logEvent, Exception? exception, MessageTemplate template, Properties properties)
+    {
+        var (time, level) = (logEvent.Timestamp, logEvent.Level);
+        var (trace, span) = (logEvent.TraceId ?? default, logEvent.SpanId ?? default);
+        if (AssembleFromParts is not null)
+        {
+            return AssembleFromParts(time, level, exception, template, properties, trace, span);
+        }
+
+        var listed = properties.Select(property => new LogEventProperty(property.Key, property.Value));
+        return new LogEvent(time, level, exception, template, listed, trace, span);
+    }
 
     LogEvent Redact(LogEvent logEvent, Exception? exception)
     {
@@ -81,26 +102,13 @@ sealed class EventRedactor(Policy policy)
         hasLongNumber = false;
         foreach (var (name, original) in given)
         {
-            if (EntityFrameworkEvents.MayHoldMember(name) && RedactCopied(name, original, given) is { } masked)
+            hasLongNumber |= original is ScalarValue number && Message.IsLongNumber(number.Value);
+            if (original is ScalarValue scalar && IsPlainlyClean(name, scalar.Value))
             {
-                Set(given, ref redacted, name, new ScalarValue(masked));
                 continue;
             }
 
-            var judged = Neighbours.IsValue(name) ? policy.Names.JudgedName(name, CapturedValues.Scalars(given)) : name;
-            if (original is ScalarValue scalar && IsPlainlyClean(judged, scalar.Value))
-            {
-                hasLongNumber |= Message.IsLongNumber(scalar.Value);
-                continue;
-            }
-
-            // An enricher such as Serilog.Exceptions copies the exception's members into dictionaries.
-            var isCopy = original is DictionaryValue && exception is not null;
-            var values = new CapturedValues(policy)
-            {
-                Source = isCopy ? Inspection.ContentOf(policy, exception) : null,
-            };
-            var value = values.Redact(judged, original);
+            var value = Redact(name, original, given, exception);
             if (!ReferenceEquals(value, original))
             {
                 Set(given, ref redacted, name, value);
@@ -110,8 +118,38 @@ sealed class EventRedactor(Policy policy)
         return redacted;
     }
 
-    string? RedactCopied(string name, LogEventPropertyValue value, Properties given) =>
-        EntityFrameworkEvents.Redact(policy, name, (value as ScalarValue)?.Value, CapturedValues.Scalars(given));
+    /// <returns>Null when the property is to be left out.</returns>
+    LogEventPropertyValue? Redact(string name, LogEventPropertyValue value, Properties given, Exception? exception)
+    {
+        var content = (value as ScalarValue)?.Value;
+        if (
+            CopiedValues.MayBeOne(name)
+            && CopiedValues.Redact(policy, name, content, CapturedValues.Scalars(given)) is { } masked
+        )
+        {
+            return new ScalarValue(masked);
+        }
+
+        var judged = Neighbours.IsValue(name) ? policy.Names.JudgedName(name, CapturedValues.Scalars(given)) : name;
+        if (policy.Names is { Replaces: false, Removes: false } && policy.Names.Hides(judged, content))
+        {
+            return mask;
+        }
+
+        if (value is not DictionaryValue || exception is null)
+        {
+            return new CapturedValues(policy).Redact(judged, value);
+        }
+
+        // An enricher such as Serilog.Exceptions copies the exception's members into dictionaries.
+        var entities = FailedSave.EntitiesIn(exception);
+        var values = new CapturedValues(policy)
+        {
+            Source = HiddenContent.Of(policy, [exception, .. entities]),
+            HasTrackedEntities = entities.Count > 0,
+        };
+        return values.Redact(judged, value);
+    }
 
     // Other sinks are given the same event, so its properties are copied before the first change.
     static void Set(Properties given, ref Properties redacted, string name, LogEventPropertyValue? value)
@@ -132,7 +170,7 @@ sealed class EventRedactor(Policy policy)
     }
 
     bool IsPlainlyClean(string name, object? value) =>
-        policy.IsPlainlyClean(name, value) && !CapturedText.IsSpecial(value);
+        ordinary.Include(name) && policy.IsPlainlyClean(value) && !CapturedText.IsSpecial(value);
 
     // Behind ILogger, Serilog makes a scope's text itself. All that still ties it to the scope's names is the values.
     SequenceValue MaskScopeTexts(SequenceValue scopes, Properties given)
@@ -173,7 +211,7 @@ sealed class EventRedactor(Policy policy)
             {
                 kept[i] = new TextToken(policy.Mask);
             }
-            else if (edits?[i] is not null && !policy.Names.IsMatch(name))
+            else if (edits?[i] is not null && !IsSettled(name))
             {
                 Set(given, ref redacted, name, mask);
             }
@@ -184,6 +222,8 @@ sealed class EventRedactor(Policy policy)
             : new MessageTemplate(string.Concat(kept.Select(SourceOf)), kept);
     }
 
+    bool IsSettled(string name) => policy.Names.IsMatch(name) || policy.Names.IsUnscrubbed(name);
+
     string?[]? ScrubMessage(MessageTemplateToken[] tokens, Properties given, Properties redacted)
     {
         var message = Message.Begin();
@@ -193,7 +233,7 @@ sealed class EventRedactor(Policy policy)
             {
                 message.AddLiteral(token.ToString()!);
             }
-            else if (policy.Names.IsMatch(hole.PropertyName) || !redacted.TryGetValue(hole.PropertyName, out var value))
+            else if (IsSettled(hole.PropertyName) || !redacted.TryGetValue(hole.PropertyName, out var value))
             {
                 message.AddSettled();
             }

@@ -45,7 +45,9 @@ sealed class FlatObject(Policy policy, string? tag, Member[] members)
     static bool IsSimple(Policy policy, Member member) =>
         member.Hiding is { } hiding
             ? !hiding.NeedsValue && !hiding.IsRevealedAt(policy.Reveal)
-            : member is { IsLeaf: true, IsStored: true, IsOptedOut: false } && !policy.Names.IsMatch(member);
+            : member is { IsLeaf: true, IsStored: true, IsOptedOut: false }
+                && !policy.Names.IsMatch(member)
+                && !policy.Names.IsUnscrubbed(member.Name);
 
     static LogEventProperty? MaskOf(Member member) =>
         member.Hiding is null ? null : new PlannedProperty(member, new ScalarValue(member.Hiding.Mask), null);
@@ -65,6 +67,11 @@ sealed class FlatObject(Policy policy, string? tag, Member[] members)
         if (value is string text)
         {
             return new LogEventProperty(member.Name, new JudgedText(policy.Text, policy.Text.Scrub(text)));
+        }
+
+        if (TextRules.IsKnownValue(value))
+        {
+            return new LogEventProperty(member.Name, new ScalarValue(policy.Mask));
         }
 
         var known = shared[index];

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Collections.ObjectModel;
 using Redacted.Shapes;
-using Redacted.Walking;
 using Serilog.Core;
 using Serilog.Events;
 
@@ -27,7 +26,7 @@ sealed record HostLimits(
 
     /// <summary>Whether Serilog has reached its depth, past which it writes null for any value.</summary>
     public bool IsAtDepth(ILogEventPropertyValueFactory factory) =>
-        (DepthIsUsers || !Trail.Current.IsEmpty)
+        (DepthIsUsers || Capture.Current is not null)
         && factory.CreatePropertyValue(Probe, destructureObjects: false) is ScalarValue { Value: null };
 
     /// <summary>Serilog writes any other dictionary as a list of pairs.</summary>

@@ -1,6 +1,5 @@
 using Redacted.Policies;
 using Redacted.Shapes;
-using Redacted.Walking;
 using Serilog.Events;
 
 namespace Redacted.Logging;
@@ -23,8 +22,8 @@ sealed class PlannedProperty(Member member, LogEventPropertyValue value, string?
 }
 
 /// <summary>A dictionary that the walk has been through.</summary>
-sealed class JudgedDictionary(NameRules judge, List<Field<LogEventPropertyValue>> fields)
-    : DictionaryValue(fields.Select(field => KeyValuePair.Create(new ScalarValue(field.Key), field.Node)))
+sealed class JudgedDictionary(NameRules judge, List<(object? Key, LogEventPropertyValue Value)> entries)
+    : DictionaryValue(entries.Select(entry => KeyValuePair.Create(new ScalarValue(entry.Key), entry.Value)))
 {
     public NameRules Judge { get; } = judge;
 }
@@ -37,3 +36,6 @@ sealed class JudgedText(TextRules judge, string text) : ScalarValue(text)
 {
     public TextRules Judge { get; } = judge;
 }
+
+/// <summary>What the user's function has put in place of a value. A later pass must not give it its own result.</summary>
+sealed class Replacement(object? value) : ScalarValue(value);

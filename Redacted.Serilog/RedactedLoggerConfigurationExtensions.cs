@@ -18,7 +18,7 @@ public static class RedactedLoggerConfigurationExtensions
     {
         ArgumentNullException.ThrowIfNull(destructure);
         var configuration = destructure.With([]);
-        RedactingPolicy.Set(configuration, Policy.Of(options));
+        SinkSetUp.CoverProviders(RedactingPolicy.Set(configuration, Policy.Of(options)), null);
         return configuration;
     }
 

@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Redacted.Policies;
 using Redacted.Shapes;
+using Redacted.Views;
 using Redacted.Walking;
 using Serilog;
 using Serilog.Core;
@@ -16,13 +17,21 @@ namespace Redacted.Logging;
 /// </summary>
 sealed class RedactingPolicy : IDestructuringPolicy
 {
+    /// <summary>
+    /// What is captured goes to every sink, also to those outside <c>Redacted(…)</c>. So the default limits apply in our
+    /// sinks, and this one only ends a sequence that Serilog would read for ever.
+    /// </summary>
+    const int MostCaptured = 100_000;
+
+    static readonly Limits DefaultLimits = Policy.Of(null).Limits;
     static readonly ConditionalWeakTable<LoggerConfiguration, RedactingPolicy> Installed = [];
 
     readonly ConditionalWeakTable<Type, FlatObject?> flatObjects = [];
     readonly LoggerConfiguration configuration;
+    Policy forCapture;
 
     // What we have set Serilog's limits to. Any other value is the user's.
-    int depth = Settings.DefaultDepth;
+    int depth = Internals.DefaultDepth;
     int count = int.MaxValue;
 
     // A program has few types that it logs often, and a look-up in the table costs as much as a member.
@@ -31,7 +40,7 @@ sealed class RedactingPolicy : IDestructuringPolicy
     RedactingPolicy(LoggerConfiguration configuration, Policy policy)
     {
         this.configuration = configuration;
-        Settings = new Settings(configuration);
+        Settings = new Internals(configuration);
         Settings.Check();
         Settings.Policies.Insert(0, this);
         Use(policy);
@@ -40,7 +49,7 @@ sealed class RedactingPolicy : IDestructuringPolicy
     /// <summary>The policies of the loggers that are alive.</summary>
     public static IEnumerable<RedactingPolicy> All => Installed.Select(entry => entry.Value);
 
-    public Settings Settings { get; }
+    public Internals Settings { get; }
 
     public Policy Policy { get; private set; }
 
@@ -52,22 +61,23 @@ sealed class RedactingPolicy : IDestructuringPolicy
     /// <summary>It is first read for an event, when the configuration is complete.</summary>
     HostLimits Host =>
         field ??= new HostLimits(
-            Settings.MaximumCount,
+            Settings.MaximumCount == count ? int.MaxValue : Settings.MaximumCount,
             Settings.MaximumLength,
             Settings.MaximumDepth != depth,
             [.. Settings.DictionaryTypes],
             [.. Settings.Policies.Where(policy => policy != this)],
-            Settings.HasAuditSinks
+            Settings.AuditSinks.Count > 0
         );
 
     public static RedactingPolicy Ensure(LoggerConfiguration configuration, Policy ifNew) =>
         Installed.GetValue(configuration, _ => new RedactingPolicy(configuration, ifNew));
 
-    public static void Set(LoggerConfiguration configuration, Policy policy)
+    public static RedactingPolicy Set(LoggerConfiguration configuration, Policy policy)
     {
         var installed = Ensure(configuration, policy);
-        installed.Use(policy);
         installed.IsExplicit = true;
+        installed.Use(policy);
+        return installed;
     }
 
     public bool TryDestructure(
@@ -82,7 +92,7 @@ sealed class RedactingPolicy : IDestructuringPolicy
             result =
                 flat is not null && !Host.IsAtDepth(propertyValueFactory)
                     ? flat.Capture(value)
-                    : Destructure(value, Shape.Of(value.GetType()), propertyValueFactory);
+                    : Destructure(value, propertyValueFactory);
         }
         catch (Exception) when (!Host.Audits)
         {
@@ -92,22 +102,32 @@ sealed class RedactingPolicy : IDestructuringPolicy
         return result is not null;
     }
 
-    // Serilog never ends an endless {X}, so its count goes just past ours. Its depth grows only if the user asks for
-    // more.
-    [MemberNotNull(nameof(Policy))]
+    // Serilog's depth grows only if the user asks for more.
+    [MemberNotNull(nameof(Policy), nameof(forCapture))]
     void Use(Policy policy)
     {
+        int Captured(int limit, int standard) =>
+            IsExplicit && limit != standard ? limit : Math.Max(limit, MostCaptured);
+
+        var (maxDepth, maxItems, maxValues) = policy.Limits;
         Policy = policy;
+        forCapture = policy with
+        {
+            Limits = new(
+                maxDepth,
+                Captured(maxItems, DefaultLimits.MaxItems),
+                Captured(maxValues, DefaultLimits.MaxValues)
+            ),
+        };
         if (Settings.MaximumDepth == depth)
         {
-            var wantsMore = policy.Limits.MaxDepth > Settings.DefaultDepth;
-            depth = wantsMore ? policy.Limits.MaxDepth + 2 : Settings.DefaultDepth;
+            depth = maxDepth > Internals.DefaultDepth ? maxDepth + 2 : Internals.DefaultDepth;
             configuration.Destructure.ToMaximumDepth(depth);
         }
 
         if (Settings.MaximumCount == count)
         {
-            count = policy.Limits.ItemsToRead;
+            count = Math.Max(MostCaptured, policy.Limits.ItemsToRead);
             configuration.Destructure.ToMaximumCollectionCount(count);
         }
     }
@@ -135,57 +155,86 @@ sealed class RedactingPolicy : IDestructuringPolicy
             : null;
 
     /// <returns>Null when Serilog can go on in its own way.</returns>
-    LogEventPropertyValue? Destructure(object value, Shape shape, ILogEventPropertyValueFactory factory)
+    LogEventPropertyValue? Destructure(object value, ILogEventPropertyValueFactory factory)
     {
-        if (shape.Kind == Kind.Scalar || value is Delegate)
+        if (value is IView and not Exception or Delegate)
         {
-            return null;
+            var view = (value as Mirror)?.View ?? value as ObjectView;
+            return view is null ? null : new Capture(Policy, factory, Host).Of(view);
         }
 
-        if (shape.Kind == Kind.Secret)
+        // A getter may log to another logger while it is being captured.
+        var parent = ReferenceEquals(Capture.Current?.Walk.Policy, forCapture) ? Capture.Current : null;
+        var walk = parent?.Walk ?? new Walk(forCapture) { HostsMaxItems = Host.Count };
+        var node = walk.Visit(value, parent);
+        if (node is Leaf { Value: string replacement })
         {
-            return new ScalarValue(TextWalk.Of(Policy, value));
+            return new JudgedText(Policy.Text, replacement);
         }
 
-        var transformed = value is IStandIn ? null : ApplyOtherPolicies(value, shape, factory);
-        if (transformed is not null)
-        {
-            return transformed;
-        }
-
-        // Serilog writes these piece by piece, where no pattern would match.
-        if (value is not IStandIn && (shape.Kind == Kind.Text || value is Array { Rank: > 1 }))
-        {
-            return Inspection.Of(Policy, value).FoundSecret ? new ScalarValue(Policy.Mask) : null;
-        }
-
-        if (!SerilogFeatures.WritesStructure && value is not (IEnumerable or ITuple))
-        {
-            return new JudgedText(Policy.Text, TextWalk.Of(Policy, value));
-        }
-
-        return new PropertyWalk(Policy, factory, Host).Visit(value);
+        return ApplyOtherPolicies(value, node as Branch, factory) ?? Translate(node, factory);
     }
 
-    // A policy can derive anything from a marked member, and so is given a copy without those. What it takes from
-    // objects further in is found by name and by value.
-    LogEventPropertyValue? ApplyOtherPolicies(object value, Shape shape, ILogEventPropertyValueFactory factory)
+    LogEventPropertyValue? Translate(Node node, ILogEventPropertyValueFactory factory)
     {
-        if (Host.OtherPolicies.Length == 0)
+        if (node is Opaque opaque)
+        {
+            return new ScalarValue(opaque.TypeName ?? Policy.Mask);
+        }
+
+        if (node is not Branch branch)
         {
             return null;
         }
 
-        var given = shape.Plan.IsEmpty ? value : MaskedCopy.WithoutMarkedValues(value, shape);
+        // Serilog writes such an array row by row.
+        if (branch.Original is Array { Rank: > 1 })
+        {
+            return branch.Verdict == Verdict.Hides ? new ScalarValue(Policy.Mask) : null;
+        }
+
+        if (!SerilogFeatures.WritesStructure && branch.Original is not (IEnumerable or ITuple))
+        {
+            return new JudgedText(Policy.Text, branch.Text);
+        }
+
+        if (branch is CollectionNode { HasEntries: true } && !Host.IsDictionary(branch.Shape.Type))
+        {
+            branch = new CollectionNode(branch.Walk, branch.Original, branch.Shape, branch.Parent, hasEntries: false);
+        }
+
+        return new Capture(Policy, factory, Host).Of(branch);
+    }
+
+    // What a policy takes from objects further in is found by name and by value.
+    LogEventPropertyValue? ApplyOtherPolicies(object value, Branch? node, ILogEventPropertyValueFactory factory)
+    {
+        var given = node is null || Host.OtherPolicies.Length == 0 ? value : HostRules.InputOf(node);
         foreach (var other in Host.OtherPolicies)
         {
             if (other.TryDestructure(given, factory, out var result))
             {
-                return new CapturedValues(Policy) { Source = Inspection.ContentOf(Policy, value) }.Redact(result);
+                var values = new CapturedValues(forCapture) { Source = HiddenContent.Of(Policy, [value]) };
+                return values.Redact(node is null ? result : KeepSure(node, result));
             }
         }
 
         return null;
+    }
+
+    LogEventPropertyValue KeepSure(Branch node, LogEventPropertyValue result)
+    {
+        LogEventPropertyValue Keep(string? name, LogEventPropertyValue part) =>
+            HostRules.MayShow(node, name, part is ScalarValue scalar ? scalar.Value : part)
+                ? part
+                : new ScalarValue(Policy.Mask);
+
+        return result is StructureValue structure && HostRules.SeesMarkedValues(node.Shape)
+            ? new StructureValue(
+                structure.Properties.Select(each => new LogEventProperty(each.Name, Keep(each.Name, each.Value))),
+                structure.TypeTag
+            )
+            : Keep(null, result);
     }
 
     sealed record Recent(Type Type, FlatObject Flat);

@@ -12,9 +12,11 @@ sealed class RedactingSink(ILogEventSink inner, Func<ILogEventSink, Policy[]> fi
 {
     EventRedactor[]? redactors;
 
+    public Policy[] Options => field ??= findOptions(this);
+
     public void Emit(LogEvent logEvent)
     {
-        redactors ??= Array.ConvertAll(findOptions(this), policy => new EventRedactor(policy));
+        redactors ??= Array.ConvertAll(Options, policy => new EventRedactor(policy));
         foreach (var redactor in redactors)
         {
             logEvent = redactor.Redact(logEvent);

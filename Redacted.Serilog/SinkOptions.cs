@@ -26,7 +26,9 @@ static class SinkOptions
         }
 
         var loggers = RedactingPolicy.All.Where(policy => policy.IsExplicit).ToList();
-        var outer = loggers.FindAll(policy => new SinkSearch(sink).IsUnder(policy.Settings.Sinks));
+        var outer = loggers.FindAll(policy =>
+            Internals.Under([.. policy.Settings.Sinks, .. policy.Settings.AuditSinks]).Contains(sink)
+        );
         if (outer.Count > 0)
         {
             return [.. outer.Select(policy => policy.Policy)];

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Redacted.Policies;
@@ -63,7 +64,12 @@ sealed class JsonEditor(Policy policy, ReadOnlyMemory<byte> json, JsonWriterOpti
         }
         else if (token.Text is not null)
         {
-            WriteText(token.Text, Redact(token.Text), token.Start..token.End);
+            var rules = policy.Names.IsUnscrubbed(token.Name) ? policy.Text.KnownValuesOnly : policy.Text;
+            WriteText(token.Text, Redact(token.Text, rules), token.Start..token.End);
+        }
+        else if (IsKnownNumber(token))
+        {
+            WriteString(policy.Mask);
         }
         else
         {
@@ -155,7 +161,7 @@ sealed class JsonEditor(Policy policy, ReadOnlyMemory<byte> json, JsonWriterOpti
         }
         else
         {
-            var name = Redact(child.Name);
+            var name = Redact(child.Name, policy.Text);
             var isMasked = !ReferenceEquals(name, child.Name) || name == policy.Mask;
             WriteText(child.Name, isMasked ? (string)names.Unique(name) : name, child.NameRange);
         }
@@ -205,11 +211,16 @@ sealed class JsonEditor(Policy policy, ReadOnlyMemory<byte> json, JsonWriterOpti
             : null;
     }
 
-    string Redact(string text)
+    bool IsKnownNumber(JsonToken token) =>
+        token.Type == JsonTokenType.Number
+        && decimal.TryParse(json.Span[token.Start..token.End], CultureInfo.InvariantCulture, out var number)
+        && TextRules.IsKnownValue(number);
+
+    string Redact(string text, TextRules rules)
     {
         // A converter may have put the JSON of an object, with its twins, into a string.
         var plain = text.Replace(Twin.Marker, "", StringComparison.Ordinal);
-        return policy.Text.Scrub(hidden?.MaskValuesIn(plain, policy.Mask) ?? plain);
+        return rules.Scrub(hidden?.MaskValuesIn(plain, policy.Mask) ?? plain);
     }
 
     void WriteText(string original, string redacted, Range source)

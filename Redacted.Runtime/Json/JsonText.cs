@@ -20,7 +20,7 @@ static class JsonText
             bool flag => flag ? "true" : "false",
             int or long or decimal => Convert.ToString(value, CultureInfo.InvariantCulture)!,
             double number when double.IsFinite(number) => number.ToString(CultureInfo.InvariantCulture),
-            _ => Quote(Walking.TextWalk.Of(policy, value), encoder),
+            _ => Quote(Walking.Walk.TextOf(policy, value), encoder),
         };
 
     // A partial mask can cut a surrogate pair in two, which the encoder refuses.

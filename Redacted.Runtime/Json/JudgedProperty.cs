@@ -170,7 +170,7 @@ sealed class JudgedProperty(Policy policy, JsonSerializerOptions plain, Type dec
         var shape = value is null ? null : Shape.Of(value.GetType());
         if (shape?.Kind == Kind.Secret && property.CustomConverter is not null)
         {
-            return Replace(Walking.TextWalk.Of(policy, value));
+            return Replace(Walking.Walk.TextOf(policy, value));
         }
 
         var isWrittenUnseen =

@@ -39,7 +39,7 @@ sealed class RedactingSerializer
         var failure = Serialize(output, writer.Options, value, declared);
 
         // A converter of the user's can read a marked member of some object inside, and write it under any name.
-        var hidden = hasOpaqueConverters ? Inspection.ContentOf(policy, value) : null;
+        var hidden = hasOpaqueConverters ? HiddenContent.Of(policy, [value]) : null;
         var json = new JsonEditor(policy, output.Written, writer.Options, hidden).Edit(failure);
         if (writer.Options.Indented && writer.CurrentDepth > 0)
         {

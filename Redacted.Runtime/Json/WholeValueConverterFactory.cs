@@ -29,7 +29,7 @@ sealed class WholeValueConverterFactory(Policy policy, JsonSerializerOptions pla
         var shape = Shape.Of(type);
         if (shape.Kind == Kind.Secret)
         {
-            return secret => TextWalk.Of(policy, secret);
+            return secret => Walk.TextOf(policy, secret);
         }
 
         var isAsyncSequence = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IAsyncEnumerable<>);

@@ -16,7 +16,7 @@ static class HostsText
         var edit = new TextEdit(text);
         foreach (var property in properties)
         {
-            if (property.Change is Change.None or Change.Precaution || ReplaceValue(policy, edit, property))
+            if (!property.IsChanged || ReplaceValue(policy, edit, property))
             {
                 continue;
             }
@@ -44,16 +44,16 @@ static class HostsText
             return true;
         }
 
-        var isFound = false;
-        var replacement = Convert.ToString(property.Value, CultureInfo.InvariantCulture) ?? "";
         if (property.Original is not string)
         {
-            edit.ReplaceAll(Inspection.ContentOf(policy, property.Original).Values, policy.Mask);
+            edit.ReplaceAll(HiddenContent.Of(policy, [property.Original]).Values, policy.Mask);
         }
 
-        if (property.IsSettled || property.Original is string)
+        if (property.IsSettled || property.Original is string or ValueType && property.Change == Change.Part)
         {
-            foreach (var form in Inspection.TextsOf(property.Original))
+            var replacement = Convert.ToString(property.Printed, CultureInfo.InvariantCulture) ?? "";
+            var isFound = false;
+            foreach (var form in HiddenContent.TextsOf(property.Original))
             {
                 isFound |= edit.Replace(form, replacement);
             }
@@ -61,8 +61,12 @@ static class HostsText
             return isFound;
         }
 
-        return property.Original is ISecret
-            || edit.Replace(property.Original.ToString() ?? "", TextWalk.Of(policy, property.Original));
+        if (property.Original is ISecret || property.Node is not { Verdict: Verdict.Hides } node)
+        {
+            return true;
+        }
+
+        return edit.Replace(property.Original.ToString() ?? "", node.Text);
     }
 
     // A value may contain the template's own words. So a placeholder reaches from the first place where it can start to

@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Redacted.Logging;
 using Redacted.Policies;
-using Redacted.Walking;
+using Redacted.Views;
 
 namespace Redacted;
 
@@ -30,17 +30,17 @@ public sealed class LogRedactor
     /// <summary>Hides secrets in an exception's message, data, members and inner exceptions.</summary>
     /// <returns>The same exception when it has nothing to hide, and otherwise a copy with its stack trace.</returns>
     [return: NotNullIfNotNull(nameof(exception))]
-    public Exception? RedactException(Exception? exception) => ExceptionRedactor.Redact(policy, exception);
+    public Exception? RedactException(Exception? exception) => Exceptions.Redact(policy, exception, Reader.Printer);
 
     /// <summary>
-    /// Hides a value by its name, or the secrets in it at any depth. It reads the value's public properties.
+    /// Hides a value by its name, or the secrets in it at any depth. A getter runs when its result is first asked for.
     /// </summary>
     /// <param name="name">The name under which the value is written, or null when it has none.</param>
     /// <param name="value">Any value.</param>
     /// <returns>
-    /// The same value when it has nothing to hide. Otherwise the mask, a masked copy of the same class, or a dictionary
-    /// of its properties. Each is safe to print and to serialize.
+    /// The same value when it has nothing to hide and cannot change. Otherwise the mask, a masked copy of the same
+    /// class, or a dictionary of its properties. Each is safe to print and to serialize.
     /// </returns>
     public object? RedactValue(string? name, object? value) =>
-        properties.Redact(name, name, value, Rendering.Structure).Value;
+        properties.Redact(name, value, asksForStructure: true, []).Value;
 }

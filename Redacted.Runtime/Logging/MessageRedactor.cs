@@ -1,10 +1,12 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using Redacted.Policies;
+using Redacted.Shapes;
 
 namespace Redacted.Logging;
 
 /// <summary>Turns one value into text, as the host does.</summary>
-delegate string HoleFormat(Hole hole, object? value);
+delegate string HoleFormat(Hole hole, Property property);
 
 /// <summary>
 /// Gives the host's message with the hidden values replaced. It fills a template itself only where that is known to
@@ -27,12 +29,12 @@ sealed class MessageRedactor
     /// <summary>Whether the template's text has nothing to add to what the values say, each by itself.</summary>
     public bool IsInert<TValues>(Template? template, TValues values, Func<TValues, Hole, object?> valueOf)
     {
-        if (template?.Joints is null)
+        if (template is null || Templates.JointsOf(template) is not { } joints)
         {
             return false;
         }
 
-        foreach (var joint in template.Joints)
+        foreach (var joint in joints)
         {
             if (!context.IsHarmless(joint, valueOf(values, joint.Hole)))
             {
@@ -47,20 +49,20 @@ sealed class MessageRedactor
     /// <param name="properties">
     /// The redacted properties. Those that the text around them shows to be secret are masked here.
     /// </param>
-    /// <param name="hostsText">The host's message, or null when it is known to be the filled template.</param>
+    /// <param name="hostsText">The host's message, which may or may not be the filled template.</param>
     /// <param name="format">The host's way to print a value.</param>
     public (string Template, string Text) Redact(
         Template template,
         Property[] properties,
-        string? hostsText,
+        string hostsText,
         HoleFormat format
     )
     {
-        var isFilledTemplate = hostsText is null || Produces(template, properties, hostsText, format);
+        var isFilledTemplate = Produces(template, properties, hostsText, format);
         var literals = MaskByContext(template, properties);
         var text = isFilledTemplate
             ? Fill(template, properties, literals, format)
-            : HostsText.Redact(policy, hostsText!, properties, template);
+            : HostsText.Redact(policy, hostsText, properties, template);
         return (Rewrite(template, literals), text);
     }
 
@@ -95,9 +97,9 @@ sealed class MessageRedactor
                 continue;
             }
 
-            if (!properties[index].IsSettled)
+            if (!IsSettled(properties[index]))
             {
-                properties[index] = properties[index] with { Value = policy.Mask, Change = Change.Whole };
+                properties[index] = properties[index] with { Value = policy.Mask, Change = Change.Whole, Node = null };
             }
 
             changes[i] = null;
@@ -124,7 +126,7 @@ sealed class MessageRedactor
     static object? ValueOf(Property[] properties, Hole hole)
     {
         var index = hole.IndexIn(properties);
-        return index < 0 ? null : properties[index].Value;
+        return index < 0 || properties[index].Change == Change.View ? null : properties[index].Value;
     }
 
     static bool HasLongNumber(ReadOnlySpan<Property> properties)
@@ -140,9 +142,12 @@ sealed class MessageRedactor
         return false;
     }
 
-    static void Add(Message message, Property property)
+    // A value that the user has exempted from the patterns is not to be masked as a part of the message either.
+    bool IsSettled(Property property) => property.IsSettled || policy.Names.IsUnscrubbed(property.Name);
+
+    void Add(Message message, Property property)
     {
-        if (property.IsSettled)
+        if (IsSettled(property))
         {
             message.AddSettled();
         }
@@ -162,7 +167,15 @@ sealed class MessageRedactor
         foreach (var (literal, hole) in template.Parts)
         {
             var index = hole?.IndexIn(properties) ?? -1;
-            var expected = index < 0 ? literal : hole!.Pad(format(hole, properties[index].Original));
+            var original = index < 0 ? null : properties[index].Original;
+
+            // The host's formatter has listed a lazy sequence, which may not give its items again.
+            if (original is IEnumerable and not string && !Shape.Of(original.GetType()).HasCount)
+            {
+                return false;
+            }
+
+            var expected = index < 0 ? literal : hole!.Pad(format(hole, Property.Unchanged(null, original)));
             if (!rest.StartsWith(expected, StringComparison.Ordinal))
             {
                 return false;
@@ -186,7 +199,7 @@ sealed class MessageRedactor
         {
             var (literal, hole) = template.Parts[i];
             var index = hole?.IndexIn(properties) ?? -1;
-            text.AppendLiteral(index < 0 ? literals?[i] ?? literal : hole!.Pad(format(hole, properties[index].Value)));
+            text.AppendLiteral(index < 0 ? literals?[i] ?? literal : hole!.Pad(format(hole, properties[index])));
         }
 
         return text.ToStringAndClear();

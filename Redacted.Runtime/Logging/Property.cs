@@ -1,3 +1,6 @@
+using Redacted.Views;
+using Redacted.Walking;
+
 namespace Redacted.Logging;
 
 /// <summary>A property of an event or a scope, before and after.</summary>
@@ -7,6 +10,12 @@ namespace Redacted.Logging;
 /// <param name="Change">Why the two differ.</param>
 readonly record struct Property(string? Name, object? Original, object? Value, Change Change = Change.None)
 {
+    /// <summary>What the walk has judged, if the value needed one.</summary>
+    public Node? Node { get; init; }
+
+    /// <summary>What the message is to print. It shares each read of the original with <see cref="Value"/>.</summary>
+    public object? Printed => Node is Branch ? Translator.ForPrinting.Translate(Node) : Value;
+
     public bool IsChanged => Change != Change.None;
 
     /// <summary>Whether it is hidden whole, so that the text around it has no more to say.</summary>
@@ -21,10 +30,10 @@ enum Change
 {
     None,
 
-    /// <summary>No secret was seen, and the value was replaced because not all of it could be seen.</summary>
-    Precaution,
+    /// <summary>It is an object, for which the host is given a copy or a view, whether or not that hides something.</summary>
+    View,
 
-    /// <summary>A part of the value is hidden.</summary>
+    /// <summary>A part of its text is hidden.</summary>
     Part,
 
     /// <summary>The value is hidden by its name, or by the text around it.</summary>

@@ -1,5 +1,8 @@
+using Redacted.Logging.EntityFramework;
 using Redacted.Policies;
+using Redacted.Views;
 using Redacted.Walking;
+using Pair = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace Redacted.Logging;
 
@@ -8,67 +11,61 @@ namespace Redacted.Logging;
 /// <param name="host">What the host does with an object.</param>
 sealed class PropertyRedactor(Policy policy, IHost host)
 {
+    readonly OrdinaryNames ordinary = new(policy);
+
     public Policy Policy => policy;
-
-    /// <summary>What the host does with a value whose placeholder has no <c>@</c>.</summary>
-    public Rendering WithoutAt => host.MayTakeAnythingApart ? Rendering.Either : Rendering.Text;
-
-    /// <summary>
-    /// What the host does with a value whose placeholder has <c>@</c>. Revealing a member takes reading it, also for a
-    /// host that prints.
-    /// </summary>
-    public Rendering WithAt =>
-        host.UsuallyPrints && policy.Reveal == Sensitivity.Public ? Rendering.Either : Rendering.Structure;
 
     /// <summary>Whether the values are no part of a message, so that the host may never look at them.</summary>
     public bool MayGoUnread { get; init; }
 
-    /// <param name="name">The property's name.</param>
-    /// <param name="judgedName">The name by which it is judged, which a neighbour may have given it.</param>
+    /// <summary>A quick answer for the values of most events. When it is false, <see cref="Redact"/> decides.</summary>
+    public bool IsPlainlyClean(string? name, object? value) => ordinary.Include(name) && policy.IsPlainlyClean(value);
+
+    /// <param name="name">The property's name, or null for a positional argument.</param>
     /// <param name="value">Its value.</param>
-    /// <param name="rendering">What the host is going to do with it.</param>
-    public Property Redact(string? name, string? judgedName, object? value, Rendering rendering)
+    /// <param name="asksForStructure">Whether its placeholder has an <c>@</c>.</param>
+    /// <param name="neighbours">The other properties, one of which may name this one.</param>
+    /// <param name="judged">The value's node, if the host has already had it read.</param>
+    public Property Redact(
+        string? name,
+        object? value,
+        bool asksForStructure,
+        IEnumerable<Pair> neighbours,
+        Node? judged = null
+    )
     {
-        if (policy.IsPlainlyClean(judgedName, value))
+        if (CopiedValues.MayBeOne(name) && CopiedValues.Redact(policy, name!, value, neighbours) is { } masked)
         {
-            return Property.Unchanged(name, value);
+            return new Property(name, value, masked, masked == policy.Mask ? Change.Whole : Change.Part);
         }
 
-        var isNamed = policy.Names.IsMatch(judgedName);
+        var judgedName = name is null ? null : policy.Names.JudgedName(name, neighbours);
+        var isNamed = policy.Names.Hides(judgedName, value);
         if (isNamed && !policy.Names.Replaces)
         {
             return new Property(name, value, policy.Mask, policy.Names.Removes ? Change.Removed : Change.Whole);
         }
 
-        var mayBeTakenApart = rendering != Rendering.Text && value is not string;
-        var walk = new StandInWalk(policy, rendering)
+        var node =
+            isNamed || judged is null
+                ? new Walk(policy) { RevealsInText = asksForStructure }.VisitNamed(judgedName, value)
+                : judged;
+        var redacted = node is Leaf leaf
+            ? leaf.Value
+            : new Translator(host.ReaderOf(asksForStructure)) { MayGoUnread = MayGoUnread }.Translate(node);
+        return new Property(name, value, redacted, isNamed ? Change.Whole : ChangeOf(node, value, redacted))
         {
-            Fallback = mayBeTakenApart ? host.Fallback : Fallback.CautiousStandIn,
-            MayGoUnread = MayGoUnread,
-            HostListsEverySequence = host.ListsEverySequence,
+            Node = node,
         };
-        var redacted = walk.VisitNamed(judgedName, value);
-        if (value is Array && redacted is StandInList<object?> items && host.ListsOnlyArrays)
-        {
-            redacted = items.ToArray();
-        }
-
-        return new Property(name, value, redacted, isNamed ? Change.Whole : ChangeBy(walk, value, redacted));
     }
 
-    /// <returns>Null unless it is a value that EF Core has copied out of a hidden member.</returns>
-    public Property? RedactCopied(string? name, object? value, IEnumerable<KeyValuePair<string, object?>> neighbours) =>
-        EntityFrameworkEvents.Redact(policy, name!, value, neighbours) is { } masked
-            ? new Property(name, value, masked, masked == policy.Mask ? Change.Whole : Change.Part)
-            : null;
-
-    public static Change ChangeBy(StandInWalk walk, object? value, object? redacted)
+    static Change ChangeOf(Node node, object? value, object? redacted)
     {
         if (ReferenceEquals(value, redacted))
         {
             return Change.None;
         }
 
-        return walk.Hidden > 0 ? Change.Part : Change.Precaution;
+        return node is Leaf { Verdict: Verdict.Hides } ? Change.Part : Change.View;
     }
 }

@@ -15,5 +15,5 @@ static class Reflected
     public static object? Field(object? owner, string name) => owner?.GetType().GetField(name, Any)?.GetValue(owner);
 
     public static object? Property(object? owner, string name) =>
-        owner?.GetType().GetProperty(name, Any)?.GetValue(owner);
+        Array.Find(owner?.GetType().GetProperties(Any) ?? [], property => property.Name == name)?.GetValue(owner);
 }

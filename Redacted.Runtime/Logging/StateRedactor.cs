@@ -1,11 +1,21 @@
 using System.Collections;
 using System.Globalization;
 using Redacted.Policies;
-using Redacted.Shapes;
+using Redacted.Views;
 using Redacted.Walking;
 using Pair = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace Redacted.Logging;
+
+/// <summary>What became of a state.</summary>
+/// <param name="Replacement">What the host is given in its place, or null if it has nothing to hide.</param>
+/// <param name="CleanText">The host's text of a state that is unchanged, if that text had to be made.</param>
+readonly record struct StateOutcome(State? Replacement, string? CleanText)
+{
+    public static StateOutcome Unchanged(string? text = null) => new(null, text);
+
+    public static StateOutcome Replaced(State state) => new(state, null);
+}
 
 /// <summary>
 /// Redacts states in the convention of Microsoft.Extensions.Logging: pairs, perhaps with their template, and a text.
@@ -22,27 +32,35 @@ sealed class StateRedactor(Policy policy, IHost host)
 
     public MessageRedactor Messages { get; } = new(policy);
 
+    public Exception? Redact(Exception? exception) =>
+        exception is null ? null : Exceptions.Redact(policy, exception, host.ReaderOfExceptions);
+
     /// <returns>A scope with nothing to hide comes back as it is.</returns>
     public object RedactScope(object scope)
     {
         try
         {
-            if (scope is IEnumerable<Pair> and not IStandIn)
+            if (scope is IEnumerable<Pair> and not IView)
             {
                 var followsTemplate = scope.GetType().Namespace == "Microsoft.Extensions.Logging" && scope is ValueType;
-
-                // A scope's own text is made of its values, which must then be read to redact it.
-                var values = Shape.Of(scope.GetType()).HasOwnText ? Properties : Context;
-                var state = Redact(values, scope, scope, static scope => scope.ToString(), followsTemplate, out _);
+                var state = Redact(
+                    Context,
+                    scope,
+                    scope,
+                    static scope => scope.ToString(),
+                    followsTemplate
+                ).Replacement;
 
                 // Providers know this type, and print no text for it.
                 var isDictionary = scope.GetType() == typeof(Dictionary<string, object?>);
                 return isDictionary && state is IEnumerable<Pair> pairs ? pairs.ToDictionary() : state ?? scope;
             }
 
-            // Providers list the pairs of a stand-in, and may not have listed those of the scope itself.
-            var redacted = Context.Redact(null, null, scope, Rendering.Text).Value!;
-            return redacted is IEnumerable<Pair> && redacted != scope ? redacted.ToString()! : redacted;
+            // Providers list the pairs of a view, and may not have listed those of the scope itself.
+            var property = Context.Redact(null, scope, asksForStructure: false, []);
+            return property is { IsChanged: true, Value: IEnumerable<Pair>, Node: Branch node }
+                ? new TextView(node)
+                : property.Value!;
         }
         catch (Exception)
         {
@@ -57,67 +75,63 @@ sealed class StateRedactor(Policy policy, IHost host)
     /// <param name="followsTemplate">
     /// Whether that text is known to be the template with its values, so that it need not be made.
     /// </param>
-    /// <param name="cleanText">The host's text, if it was made and the result is null.</param>
-    /// <returns>Null when there is nothing to hide.</returns>
-    public State? Redact<TArgument>(
+    public StateOutcome Redact<TArgument>(
         PropertyRedactor values,
         object? state,
         TArgument argument,
         Func<TArgument, string?> format,
-        bool followsTemplate,
-        out string? cleanText
+        bool followsTemplate
     )
     {
-        cleanText = null;
         if (state is not IEnumerable<Pair> given)
         {
-            return RedactPlain(state, format(argument), out cleanText);
+            return RedactPlain(state, format(argument));
         }
 
         var pairs = given as IReadOnlyList<Pair> ?? Read(given);
         var changed = RedactPairs(values, pairs, out var templateText, out var hasLongNumber);
-        if (pairs != given && !Shape.Of(state.GetType()).IsStoredCollection)
+        if (pairs != given && !State.IsRepeatable(state))
         {
-            // A lazy sequence may give other pairs the second time.
             changed ??= Unchanged(pairs);
         }
 
         // Without arguments the text is no template, and its braces are plain.
-        var template = templateText is not null && pairs.Count > 1 ? Messages.Templates.Parse(templateText) : null;
-        if (followsTemplate && template?.HoleCount == pairs.Count - 1)
+        var count = pairs.Count;
+        var template = templateText is not null && count > 1 ? Messages.Templates.Parse(templateText) : null;
+        if (followsTemplate && template?.HoleCount == count - 1)
         {
             if (changed is null && !hasLongNumber && Messages.IsInert(template, pairs, ValueOf))
             {
-                return null;
+                return StateOutcome.Unchanged();
             }
 
-            if (template.HasHolesFor(pairs))
+            changed ??= Unchanged(pairs);
+            if (template.HasHolesFor(changed))
             {
-                return RedactFilled(state, changed ?? Unchanged(pairs), template);
+                return RedactFilled(state, changed, template);
             }
         }
 
         var text = format(argument) ?? "";
         if (changed is null && policy.Text.IsClean(text) && (templateText == text || policy.Text.IsClean(templateText)))
         {
-            cleanText = text;
-            return null;
+            return StateOutcome.Unchanged(text);
         }
 
         changed ??= Unchanged(pairs);
         if (template is not null)
         {
             var (redactedTemplate, message) = Messages.Redact(template, changed, text, Format);
-            return Assemble(state, changed, redactedTemplate, message);
+            return Assemble(state, changed, redactedTemplate, new(message));
         }
 
         var isTypeName = text == state.GetType().ToString();
         var edited = isTypeName ? text : HostsText.Redact(policy, text, changed, null);
-        return Assemble(state, changed, policy.Text.ScrubAgain(templateText), edited);
+        return Assemble(state, changed, policy.Text.ScrubAgain(templateText), new(edited));
     }
 
     /// <returns>Null when no value changes.</returns>
-    public Property[]? RedactPairs(
+    public static Property[]? RedactPairs(
         PropertyRedactor values,
         IReadOnlyList<Pair> pairs,
         out string? template,
@@ -138,9 +152,12 @@ sealed class StateRedactor(Policy policy, IHost host)
             }
 
             hasLongNumber |= Message.IsLongNumber(value);
-            var rendering = name is ['@', ..] ? values.WithAt : values.WithoutAt;
-            var copied = EntityFrameworkEvents.MayHoldMember(name) ? values.RedactCopied(name, value, pairs) : null;
-            var property = copied ?? values.Redact(name, policy.Names.JudgedName(name, pairs), value, rendering);
+            if (values.IsPlainlyClean(name, value))
+            {
+                continue;
+            }
+
+            var property = values.Redact(name, value, asksForStructure: name is ['@', ..], pairs);
             if (property.IsChanged)
             {
                 changed ??= Unchanged(pairs);
@@ -164,22 +181,22 @@ sealed class StateRedactor(Policy policy, IHost host)
     }
 
     /// <summary>Prints a value as Microsoft.Extensions.Logging does.</summary>
-    public static string Format(Hole hole, object? value) =>
-        value switch
+    static string Format(Hole hole, Property property) =>
+        property.Printed switch
         {
             null => "(null)",
             string text => text,
-            IEnumerable items and not StandInObject => string.Join(
+            IEnumerable items and not ObjectView => string.Join(
                 ", ",
                 items.Cast<object?>().Select(item => item ?? "(null)")
             ),
             IFormattable formattable => formattable.ToString(hole.Format, CultureInfo.InvariantCulture),
-            _ => value.ToString() ?? "",
+            var other => other.ToString() ?? "",
         };
 
     static object? ValueOf(IReadOnlyList<Pair> pairs, Hole hole) => pairs[hole.Index].Value;
 
-    static State Assemble(object state, Property[] properties, string? template, string message)
+    static StateOutcome Assemble(object state, Property[] properties, string? template, MessageText message)
     {
         var pairs = new Pair[properties.Length];
         var count = 0;
@@ -192,40 +209,48 @@ sealed class StateRedactor(Policy policy, IHost host)
             }
         }
 
-        return State.Like(state, count == pairs.Length ? pairs : pairs[..count], message);
+        return StateOutcome.Replaced(State.Like(state, count == pairs.Length ? pairs : pairs[..count], message));
     }
 
-    State? RedactFilled(object state, Property[] properties, Template template)
+    static MessageText Later(Template template, Property[] properties, string?[]? literals) =>
+        new(null, () => MessageRedactor.Fill(template, properties, literals, Format));
+
+    StateOutcome RedactFilled(object state, Property[] properties, Template template)
     {
         var literals = Messages.MaskByContext(template, properties);
         if (literals is null && !Array.Exists(properties, property => property.IsChanged))
         {
-            return null;
+            return StateOutcome.Unchanged();
         }
 
-        var message = MessageRedactor.Fill(template, properties, literals, Format);
-        return Assemble(state, properties, MessageRedactor.Rewrite(template, literals), message);
+        return Assemble(
+            state,
+            properties,
+            MessageRedactor.Rewrite(template, literals),
+            Later(template, properties, literals)
+        );
     }
 
-    // A provider may read the members of such a state, so one that hides something reaches it only as text.
-    State? RedactPlain(object? state, string? text, out string? cleanText)
+    // A provider may read the members of such a state, so one that could hide something reaches it only as text.
+    StateOutcome RedactPlain(object? state, string? text)
     {
-        cleanText = null;
-        var property = Properties.Redact(null, null, state, Rendering.Text);
+        var property = Context.Redact(null, state, asksForStructure: false, []);
         if (!property.IsChanged && policy.Text.IsClean(text))
         {
-            cleanText = text;
-            return null;
+            return StateOutcome.Unchanged(text);
         }
 
-        var ownText = property.Value is string redacted ? redacted : TextWalk.Of(policy, state);
-        var isOwnText = state is not null && text == state.ToString();
-        return new State(isOwnText ? ownText : HostsText.Redact(policy, text ?? "", [property], null), ownText);
+        var ownText = property.Node!.Text;
+        var message =
+            text == ownText || (state is string && text == (string)state)
+                ? ownText
+                : HostsText.Redact(policy, text ?? "", [property], null);
+        return StateOutcome.Replaced(new State(new(message), ownText));
     }
 
     List<Pair> Read(IEnumerable<Pair> pairs)
     {
-        if (Shape.Of(pairs.GetType()).IsStoredCollection)
+        if (State.IsRepeatable(pairs))
         {
             return [.. pairs];
         }

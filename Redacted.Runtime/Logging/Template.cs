@@ -49,6 +49,9 @@ readonly record struct Part(string Text, Hole? Hole);
 /// <param name="IsBeforeValue">Whether it is only that a space and another placeholder follow it.</param>
 readonly record struct Joint(Hole Hole, bool IsBeforeValue);
 
+/// <summary>The joints of a template, as of one version of <see cref="KnownSecrets"/>.</summary>
+sealed record Examination(int Version, Joint[]? Joints);
+
 /// <summary>A message template, for hosts that keep their own parser to themselves.</summary>
 sealed partial class Template
 {
@@ -75,18 +78,16 @@ sealed partial class Template
 
     public int HoleCount { get; }
 
-    /// <summary>
-    /// The placeholders whose values could run together with what surrounds them. It is null when the text may hold a
-    /// secret or make one of any value, or has not been examined.
-    /// </summary>
-    public Joint[]? Joints { get; set; }
+    public bool IsRemembered { get; set; }
+
+    public Examination? Examined { get; set; }
 
     /// <summary>Whether its placeholders are these pairs, in order, and so a host reads it as we do.</summary>
-    public bool HasHolesFor(IReadOnlyList<KeyValuePair<string, object?>> pairs)
+    public bool HasHolesFor(ReadOnlySpan<Property> pairs)
     {
         foreach (var (_, hole) in Parts)
         {
-            if (hole is not null && !hole.IsNamed(pairs[hole.Index].Key))
+            if (hole is not null && !hole.IsNamed(pairs[hole.Index].Name))
             {
                 return false;
             }

@@ -29,11 +29,29 @@ sealed class TemplateCache(TemplateContext context)
         template = new Template(text);
         if ((text.Length * (long)BytesForACharacter) + (template.Parts.Length * BytesForAPart) <= MostBytesEach)
         {
-            template.Joints = context.JointsOf(template);
+            template.IsRemembered = true;
             slots[slot] = template;
         }
 
         return template;
+    }
+
+    /// <summary>
+    /// The placeholders whose values could run together with what surrounds them. It is null when the text may hold a
+    /// secret or make one of any value, or is too long to be worth examining.
+    /// </summary>
+    public Joint[]? JointsOf(Template template)
+    {
+        // A value that has become known since may stand in the template's own words.
+        var version = KnownSecrets.Version;
+        var examined = template.Examined;
+        if (template.IsRemembered && examined?.Version != version)
+        {
+            examined = new Examination(version, context.JointsOf(template));
+            template.Examined = examined;
+        }
+
+        return examined?.Joints;
     }
 
     /// <returns>Null for a text that is too long to remember.</returns>

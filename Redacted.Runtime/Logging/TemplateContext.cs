@@ -14,7 +14,7 @@ sealed partial class TemplateContext(Search? search)
 
     readonly string?[] harmlessWords = new string[256];
 
-    /// <inheritdoc cref="Template.Joints" />
+    /// <inheritdoc cref="TemplateCache.JointsOf" />
     public Joint[]? JointsOf(Template template)
     {
         if (search is null)

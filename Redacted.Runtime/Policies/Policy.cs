@@ -24,25 +24,12 @@ sealed record Policy(Sensitivity Reveal, string Mask, Limits Limits, NameRules N
     public Policy Unreported() => this with { Text = Text with { Reports = false } };
 
     /// <summary>A quick answer for the values of most events. When it is false, a walk decides.</summary>
-    public bool IsPlainlyClean(string? name, object? value)
-    {
-        if (Names.Hides(name, value))
+    public bool IsPlainlyClean(object? value) =>
+        value switch
         {
-            return false;
-        }
-
-        return value is string text
-            ? Text.IsClean(text)
-            : value
-                is null
-                    or int
-                    or bool
-                    or long
-                    or double
-                    or Guid
-                    or DateTime
-                    or DateTimeOffset
-                    or TimeSpan
-                    or decimal;
-    }
+            string text => Text.IsClean(text),
+            null or bool or double or DateTime or DateTimeOffset or TimeSpan => true,
+            int or long or Guid or decimal => !TextRules.IsKnownValue(value),
+            _ => false,
+        };
 }

@@ -34,12 +34,14 @@ sealed class GetterSources
     GetterSources(Type owner) => this.owner = owner;
 
     /// <returns>Null when the getter runs more code than is searched, and so may read anything.</returns>
-    public static IEnumerable<string>? Of(Type owner, MethodInfo getter)
+    public static IEnumerable<string>? Of(Type owner, MethodInfo? getter)
     {
         var sources = new GetterSources(owner);
-        if (CanHoldContent(getter.ReturnType))
+        if (getter is not null && CanHoldContent(getter.ReturnType))
         {
-            sources.Follow(getter);
+            // A proxy's getter only passes the call on.
+            var declared = getter.Module.Assembly.IsDynamic ? getter.GetBaseDefinition() : getter;
+            sources.Follow(declared == getter ? getter : sources.OverrideOf(declared));
         }
 
         return sources.isCutShort ? null : sources.names;
@@ -193,7 +195,7 @@ sealed class GetterSources
     // A library's helpers reach far, so only those of the owner's assemblies count.
     bool IsHelper(MethodInfo method, MethodInfo? caller) =>
         (method.IsStatic || method.DeclaringType!.IsAssignableFrom(caller?.DeclaringType))
-        && Members.Levels(owner).Any(level => level.Assembly == method.Module.Assembly);
+        && Storage.Levels(owner).Any(level => level.Assembly == method.Module.Assembly);
 
     bool MayFormatOwner(MethodInfo method)
     {
@@ -228,7 +230,10 @@ sealed class GetterSources
         }
 
         var definition = method.GetBaseDefinition();
-        var overrides = Members.Levels(owner).SelectMany(level => level.GetMethods(Declared));
+        var overrides = Storage
+            .Levels(owner)
+            .Where(level => !level.Assembly.IsDynamic)
+            .SelectMany(level => level.GetMethods(Declared));
         return overrides.LastOrDefault(other => IsSame(other.GetBaseDefinition(), definition)) ?? method;
     }
 }

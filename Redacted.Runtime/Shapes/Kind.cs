@@ -3,9 +3,6 @@ using System.Globalization;
 using System.Net;
 using System.Numerics;
 using System.Reflection;
-using System.Text;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 
 namespace Redacted.Shapes;
 
@@ -56,19 +53,8 @@ static class Kinds
         typeof(DBNull),
     ];
 
-    static readonly Type[] Texts =
-    [
-        typeof(Uri),
-        typeof(StringBuilder),
-        typeof(char[]),
-        typeof(Memory<char>),
-        typeof(ReadOnlyMemory<char>),
-        typeof(JsonElement),
-        typeof(JsonNode),
-        typeof(System.Xml.XmlNode),
-        typeof(System.Xml.Linq.XNode),
-        typeof(System.Xml.Linq.XAttribute),
-    ];
+    // EF Core's entries lead to every tracked entity, and hold their values under no member's name.
+    const string ChangeTracking = "Microsoft.EntityFrameworkCore.ChangeTracking";
 
     static readonly Type[] Untouchables =
     [
@@ -102,8 +88,17 @@ static class Kinds
             || plain == typeof(TimeSpan);
     }
 
-    public static bool IsNewtonsoftToken(Type? type) =>
-        type is not null && (type.FullName == "Newtonsoft.Json.Linq.JToken" || IsNewtonsoftToken(type.BaseType));
+    /// <summary>Whether a value of this declared type could be, or lead to, a text or a key.</summary>
+    public static bool CanHoldText(Type type)
+    {
+        var plain = Nullable.GetUnderlyingType(type) ?? type;
+        var isScalar = plain.IsPrimitive || Array.Exists(Scalars, plain.IsAssignableTo);
+        return !isScalar || plain == typeof(char) || plain == typeof(Guid);
+    }
+
+    public static bool IsSystems(Type type) => IsIn(type, "System");
+
+    public static bool IsFrameworks(Type type) => IsSystems(type) || IsIn(type, "Microsoft");
 
     public static Kind Of(Type type, RecordedPlan plan, Type? itemType, bool isAsync)
     {
@@ -116,7 +111,7 @@ static class Kinds
             return plan.WholeType is null && inheritsCollection ? collection : Kind.Object;
         }
 
-        if (type.IsPrimitive || Array.Exists(Scalars, type.IsAssignableTo))
+        if (type.IsPrimitive || Array.Exists(Scalars, type.IsAssignableTo) || IsMemoryOfNumbers(type))
         {
             return Kind.Scalar;
         }
@@ -127,7 +122,7 @@ static class Kinds
         }
 
         var isConvertibleCollection = collection != Kind.Object && type.IsAssignableTo(typeof(IConvertible));
-        if (Array.Exists(Texts, type.IsAssignableTo) || IsNewtonsoftToken(type) || isConvertibleCollection)
+        if (Documents.Include(type) || isConvertibleCollection)
         {
             return Kind.Text;
         }
@@ -135,8 +130,21 @@ static class Kinds
         var isPending =
             (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ValueTask<>))
             || (isAsync && collection == Kind.Object);
-        return isPending || Array.Exists(Untouchables, type.IsAssignableTo) ? Kind.Untouchable : collection;
+        var isUntouchable =
+            isPending
+            || (type.Namespace == ChangeTracking && collection == Kind.Object)
+            || Array.Exists(Untouchables, type.IsAssignableTo);
+        return isUntouchable ? Kind.Untouchable : collection;
     }
+
+    static bool IsMemoryOfNumbers(Type type) =>
+        type is { Namespace: "System", Name: "Memory`1" or "ReadOnlyMemory`1", GenericTypeArguments: [var item] }
+        && !CanHoldText(item);
+
+    static bool IsIn(Type type, string root) =>
+        type.Namespace is { } name
+        && name.StartsWith(root, StringComparison.Ordinal)
+        && (name.Length == root.Length || name[root.Length] == '.');
 
     static Kind CollectionKind(Type type, Type? itemType)
     {

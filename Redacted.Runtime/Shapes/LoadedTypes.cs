@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Redacted.Formats;
 using Redacted.Names;
 
 namespace Redacted.Shapes;
@@ -105,8 +104,6 @@ static class LoadedTypes
             .Any();
     }
 
-    static bool IsWoven(Assembly assembly) => Woven.GetValue(assembly, static assembly => new(HasPlan(assembly))).Value;
-
-    static bool HasPlan(Assembly assembly) =>
-        assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Any(metadata => metadata.Key == PlanFormat.Key);
+    static bool IsWoven(Assembly assembly) =>
+        Woven.GetValue(assembly, static assembly => new(RecordedPlan.FormatOf(assembly) is not null)).Value;
 }

@@ -29,7 +29,7 @@ static class SerializerAttributes
 
     /// <summary>Whether its type lists the members to write, and this is not one of them.</summary>
     public static bool IsUnlisted(MemberInfo member) =>
-        Members.Levels(member.ReflectedType).Any(ListsItsMembers) && !member.CustomAttributes.Any(GivesName);
+        Storage.Levels(member.ReflectedType).Any(ListsItsMembers) && !member.CustomAttributes.Any(GivesName);
 
     /// <summary>Whether a converter of the user's decides what is written of the member or the type.</summary>
     public static bool HasConverter(MemberInfo member) =>
@@ -52,10 +52,10 @@ static class SerializerAttributes
 
         var properties = owner
             .GetInterfaces()
-            .Concat(Members.Levels(owner.BaseType))
+            .Concat(Storage.Levels(owner.BaseType))
             .SelectMany(type => type.GetProperties())
             .Where(property => property.Name == member.Name);
-        var parameters = Members
+        var parameters = Storage
             .Levels(owner)
             .SelectMany(level => level.GetConstructors())
             .SelectMany(constructor => constructor.GetParameters())
@@ -100,7 +100,7 @@ static class SerializerAttributes
 
     static CustomAttributeData? Find(MemberInfo member, string name) =>
         member.CustomAttributes.FirstOrDefault(attribute =>
-            Members.Levels(attribute.AttributeType).Any(level => level.Name == name)
+            Storage.Levels(attribute.AttributeType).Any(level => level.Name == name)
         );
 
     static object? FirstArgumentOf(CustomAttributeData? attribute) =>

@@ -16,14 +16,14 @@ static class SerializerHooks
     public static bool DecideAllOf(Type type) =>
         type.IsAssignableTo(typeof(ISerializable))
         || type.IsAssignableTo(typeof(IJsonOnSerializing))
-        || Members
+        || Storage
             .Levels(type)
             .SelectMany(level => level.GetMethods(Storage.Declared))
             .Any(method => method.IsDefined(typeof(OnSerializingAttribute), inherit: false));
 
     /// <summary>Whether <c>ShouldSerializeX()</c> or <c>XSpecified</c> says if the member is written.</summary>
     public static bool Decide(MemberInfo member) =>
-        Members
+        Storage
             .Levels(member.ReflectedType)
             .Any(level =>
                 level.GetMember($"ShouldSerialize{member.Name}", Storage.Declared).Length > 0

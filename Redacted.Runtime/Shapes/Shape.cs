@@ -9,12 +9,10 @@ namespace Redacted.Shapes;
 /// <summary>What a walk needs to know of a type, worked out once.</summary>
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "MayLackMembers allows for trimming.")]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "As for IL2070.")]
+[UnconditionalSuppressMessage("Trimming", "IL2080", Justification = "As for IL2070.")]
 sealed class Shape
 {
     static readonly ConditionalWeakTable<Type, Shape> Known = [];
-
-    // Native AOT keeps only the metadata that it sees a use for, and does not say what it left out.
-    static readonly bool MetadataIsPartial = !RuntimeFeature.IsDynamicCodeSupported;
 
     readonly Dictionary<string, Member[]>? namings;
 
@@ -29,30 +27,32 @@ sealed class Shape
         IsKeyed = contracts.Contains(typeof(IDictionary<,>)) || contracts.Contains(typeof(IReadOnlyDictionary<,>));
         ItemType = contracts[typeof(IEnumerable<>)].OrderByDescending(Kinds.IsPair).FirstOrDefault();
         Kind = Kinds.Of(type, Plan, ItemType, isAsync: contracts.Contains(typeof(IAsyncEnumerable<>)));
-
         var toString = type.GetMethod(nameof(ToString), []);
-        HasOwnText =
-            MetadataIsPartial
-            || (toString?.DeclaringType != typeof(object) && toString?.DeclaringType != typeof(ValueType));
+        var printer = toString?.DeclaringType;
+        HasOwnText = !Storage.IsVisible || (printer != typeof(object) && printer != typeof(ValueType));
+        HasCount = Array.Exists(type.GetInterfaces(), IsCounted);
         if (Kind != Kind.Object)
         {
-            IsStoredCollection = Plan.IsEmpty && type.Namespace != "System.Linq" && HasCount(type);
+            IsStoredCollection = HasCount && type.Namespace != "System.Linq" && !EnumeratesByCodeOfItsOwn(type);
             return;
         }
 
         var isAnonymous = Shapes.Members.IsAnonymous(type);
-        IsLazy = Shapes.Members.Levels(type).Any(level => level is { Namespace: nameof(System), Name: "Lazy`1" });
         IsPair = Kinds.IsPair(type);
         IsTuple = type.Namespace == nameof(System) && type.IsAssignableTo(typeof(ITuple));
         Tag = isAnonymous || IsTuple ? null : type.Name;
         Members = IsTuple ? Shapes.Members.OfTuple(type) : Shapes.Members.Of(type, Plan);
         UnreadableProperties = Shapes.Members.Unreadable(type);
+
+        // Native AOT keeps only the metadata that it sees a use for, and does not say what it left out.
         MayLackMembers = isAnonymous
             ? Members.Length < type.GenericTypeArguments.Length
-            : MetadataIsPartial && !IsTuple && !(IsPair && Members.Length == 2);
+            : !Storage.IsVisible && !IsTuple && !(IsPair && Members.Length == 2);
         PrintsMembers = !MayLackMembers && (isAnonymous || IsTuple || IsPair || IsPlainRecord(type, toString));
-        namings = Members.ToDictionary(member => member.Name, FindNamings);
-        HasNamings = namings.Values.Any(found => found.Length > 0);
+        IsPlainData = Storage.IsPlainData(type);
+        IsImmutable = !MayLackMembers && Storage.FieldsOf(type).All(IsFixed);
+        HasNamings = Array.Exists(Members, member => FindNamings(member).Length > 0);
+        namings = HasNamings ? Members.ToDictionary(member => member.Name, FindNamings) : null;
     }
 
     public Type Type { get; }
@@ -87,6 +87,9 @@ sealed class Shape
 
     public bool HasOwnText { get; }
 
+    /// <summary>The names of the members that its own <c>ToString()</c> reads.</summary>
+    public string[] TextSources => field ??= [.. GetterSources.Of(Type, Type.GetMethod(nameof(ToString), [])) ?? []];
+
     public string? Tag { get; }
 
     public bool IsTuple { get; }
@@ -98,10 +101,16 @@ sealed class Shape
     /// </summary>
     public bool PrintsMembers { get; }
 
-    /// <summary>Whether it is a <see cref="Lazy{T}"/>, which runs the program's code when its value is read.</summary>
-    public bool IsLazy { get; }
+    /// <inheritdoc cref="Storage.IsPlainData" />
+    public bool IsPlainData { get; }
 
-    /// <summary>Whether it holds its items, and does not compute them as it goes.</summary>
+    /// <summary>Whether no field of it can change, or lead to an object that is none of its members.</summary>
+    public bool IsImmutable { get; }
+
+    /// <summary>Whether it is a collection with a count, which can be expected to give its items again.</summary>
+    public bool HasCount { get; }
+
+    /// <summary>Whether it holds its items, and listing them runs no code of the user's.</summary>
     public bool IsStoredCollection { get; }
 
     public static Shape Of(Type type) =>
@@ -110,19 +119,29 @@ sealed class Shape
     /// <summary>The members that may give this one its name, as in <c>("Password", x)</c> or a claim.</summary>
     public Member[] NamingsOf(Member member) => HasNamings ? namings![member.Name] : [];
 
-    static bool HasCount(Type type) =>
-        type.GetInterfaces()
-            .Any(contract => contract.Name is nameof(ICollection) or "ICollection`1" or "IReadOnlyCollection`1");
+    static bool IsCounted(Type contract) =>
+        contract.Name is nameof(ICollection) or "ICollection`1" or "IReadOnlyCollection`1";
+
+    static bool EnumeratesByCodeOfItsOwn(Type type) =>
+        Storage
+            .Levels(type)
+            .Where(level => !Kinds.IsFrameworks(level))
+            .SelectMany(level => level.GetMethods(Storage.Declared))
+            .Any(method => method.Name.EndsWith(nameof(IEnumerable.GetEnumerator), StringComparison.Ordinal));
 
     static bool IsPlainRecord(Type type, MethodInfo? toString)
     {
-        var printers = Shapes
-            .Members.Levels(type)
-            .SelectMany(level => level.GetMethods(Storage.Declared))
-            .Where(method => method.Name == "PrintMembers")
+        var printers = Storage
+            .Levels(type)
+            .SelectMany(level => level.GetMember("PrintMembers", Storage.Declared))
             .ToList();
         return printers.Count > 0 && printers.Append(toString).All(Shapes.Members.IsGenerated);
     }
+
+    // A struct reaches us in a box of its own.
+    bool IsFixed(FieldInfo storage) =>
+        (storage.IsInitOnly || Type.IsValueType)
+        && (Kinds.IsLeaf(storage.FieldType) || Array.Exists(Members, member => member.Field?.Name == storage.Name));
 
     Member[] FindNamings(Member value)
     {

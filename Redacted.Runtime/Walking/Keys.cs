@@ -1,5 +1,4 @@
 using Redacted.Policies;
-using Redacted.Shapes;
 
 namespace Redacted.Walking;
 
@@ -11,16 +10,10 @@ sealed class Keys(Policy policy)
     HashSet<object>? taken;
     int repeats = 1;
 
-    /// <returns>The same key when it has nothing to hide.</returns>
+    /// <returns>The same key when it has nothing to hide, and cannot come to have.</returns>
     public object Redact(object key)
     {
-        var redacted = key switch
-        {
-            null => null!,
-            string text => policy.Text.Scrub(text),
-            _ when Shape.Of(key.GetType()).Kind == Kind.Scalar || Inspection.Of(policy, key).IsClean => key,
-            _ => TextWalk.Of(policy, key),
-        };
+        var redacted = key is string text ? policy.Text.Scrub(text) : RedactObject(key);
         return ReferenceEquals(redacted, key) ? key : Unique(redacted);
     }
 
@@ -36,5 +29,12 @@ sealed class Keys(Policy policy)
 
         taken.Add(unique);
         return unique;
+    }
+
+    object RedactObject(object key)
+    {
+        var node = new Walk(policy).Visit(key);
+        var isFixed = node is Leaf or Branch { Shape.IsImmutable: true } or Branch { Shape.IsTuple: true };
+        return isFixed && node.Verdict == Verdict.Clean ? key : node.Text;
     }
 }

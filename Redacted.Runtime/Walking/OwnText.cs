@@ -9,15 +9,14 @@ namespace Redacted.Walking;
 /// </summary>
 static partial class OwnText
 {
-    public static bool IsClean(Policy policy, string? text, Shape shape) =>
-        text is null || (policy.Text.IsClean(text) && ReferenceEquals(MaskLabelled(policy, text, shape), text));
-
     /// <returns>The same string when it has nothing to hide.</returns>
-    public static string Redact(Policy policy, string text, object owner, Shape shape)
+    public static string Redact(string text, Branch node)
     {
+        var policy = node.Walk.Policy;
+
         // The weaver has masked the marked members, and knows nothing of this logger's names.
-        var edit = new TextEdit(text).ReplaceAll(Inspection.ContentOf(policy, owner).NamedValues, policy.Mask);
-        return policy.Text.Scrub(MaskLabelled(policy, edit.ToString(), shape));
+        var edit = new TextEdit(text).ReplaceAll(HiddenContent.Of(node).NamedValues, policy.Mask);
+        return policy.Text.Scrub(MaskLabelled(policy, edit.ToString(), node.Shape));
     }
 
     // In "{ User = ada, Password = two words }" a value runs up to the next label. The scrubber alone would end it at
@@ -35,7 +34,7 @@ static partial class OwnText
         {
             var name = labels[i].Groups[1].Value;
             var isPlanned = shape.Plan.IsOptedOut(name) || shape.Plan.HidingOf(name) is not null;
-            if ((isPlanned && (shape.Plan.OwnText is null)) || !(policy.Names.IsMatch(name) || isPlanned))
+            if (isPlanned || !policy.Names.IsMatch(name))
             {
                 continue;
             }

@@ -29,11 +29,11 @@ public class LazyValueTests
     }
 
     [Test]
-    public void An_object_with_a_lazy_sequence_of_strings_keeps_its_class()
+    public void An_object_with_lazy_sequences_is_serialized_with_their_items()
     {
         var value = new { Steps = new Job().Steps, Numbers = Enumerable.Range(1, 2).Select(number => -number) };
         var redacted = new LogRedactor().RedactValue("X", value);
-        Assert.That(redacted, Is.TypeOf(value.GetType()));
+
         Assert.That(JsonSerializer.Serialize(redacted), Is.EqualTo("""{"Steps":["a","pwd=***"],"Numbers":[-1,-2]}"""));
     }
 

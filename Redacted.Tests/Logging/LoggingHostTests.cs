@@ -67,7 +67,9 @@ public partial class LoggingHostTests
                 serilog => serilog,
                 logger => logger.LogInformation("{@A} {@B}", new User(1, "ada", "hunter2"), new Pin(1234, 3))
             ),
-            Is.EqualTo("""{"Id":1,"Name":"ada","Password":"***","$type":"User"} {"Digits":"***","Tries":3}""")
+            Is.EqualTo(
+                """{"Id":1,"Name":"ada","Password":"***","$type":"User"} {"Digits":"***","Tries":3,"$type":"Pin"}"""
+            )
         );
 
     [Test]
@@ -113,8 +115,9 @@ public partial class LoggingHostTests
         var services = new ServiceCollection().AddLogging(logging => logging.Redact());
         using var serilog = new LoggerConfiguration().CreateLogger();
         services.AddSerilog(serilog);
+        using var bypassed = services.BuildServiceProvider();
         Assert.That(
-            () => services.BuildServiceProvider(),
+            bypassed.GetRequiredService<ILogger<Call>>,
             Throws.InstanceOf<OptionsValidationException>().With.Message.Contains("Call Redact() after it")
         );
 

@@ -71,6 +71,52 @@ public class TracingTests
     }
 
     [Test]
+    public void A_processor_inside_a_composite_is_followed_by_another_pass() =>
+        Assert.That(
+            Exported(
+                (tracing, exporter) =>
+                    tracing.AddProcessor(new CompositeProcessor<Activity>([new Enricher(), exporter])).Redact(),
+                source => source.StartActivity("a").Stop()
+            ),
+            Does.EndWith("token=***")
+        );
+
+    [Test]
+    public void Processors_that_are_added_to_a_built_provider_are_covered([Values] bool isAfterASpan)
+    {
+        using var source = new ActivitySource(Guid.NewGuid().ToString());
+        var exporter = new Describing();
+        using var provider = Sdk.CreateTracerProviderBuilder().AddSource(source.Name).Redact().Build();
+        for (var i = 0; isAfterASpan && i < 2; i++)
+        {
+            provider.AddProcessor(new Enricher());
+            source.StartActivity("before").Stop();
+        }
+
+        provider.AddProcessor(new Enricher()).AddProcessor(new SimpleActivityExportProcessor(exporter));
+        source.StartActivity("a").Stop();
+
+        Assert.That(exporter.Text, Does.EndWith("token=***"));
+    }
+
+    [Test]
+    public void A_tag_is_exported_as_it_was_judged()
+    {
+        string[] items = ["visible"];
+        var text = new System.Text.StringBuilder("visible");
+        Activity span = null;
+        Exported(
+            (tracing, exporter) => tracing.AddProcessor(exporter).Redact(),
+            source => (span = source.StartActivity("a").SetTag("items", items).SetTag("text", text)).Stop()
+        );
+
+        items[0] = "pwd=hunter2";
+        text.Append(" pwd=hunter2");
+
+        Assert.That(Describe(span), Does.EndWith("items=visible\ntext=visible"));
+    }
+
+    [Test]
     public void Names_can_be_removed()
     {
         var text = Exported(
@@ -101,7 +147,7 @@ public class TracingTests
                 span.Stop();
             }
         );
-        Assert.That(span.TagObjects.Select(tag => tag.Value).SequenceEqual(values, ReferenceEqualityComparer.Instance));
+        Assert.That(span.TagObjects.Select(tag => tag.Value), Is.EqualTo(values[..^1].Append($"{values[^1]}")));
         Assert.That(span.GetBaggageItem("token"), Is.EqualTo("sent on"));
     }
 

@@ -5,15 +5,23 @@ using Redacted.Shapes;
 using Redacted.Walking;
 using Pair = System.Collections.Generic.KeyValuePair<string, object?>;
 
-namespace Redacted.Logging;
+namespace Redacted.Logging.EntityFramework;
 
 /// <summary>
 /// With sensitive data logging, EF Core copies an entity's values into its events. Such a value is hidden where another
 /// property of the event names its member: <c>{entityType}.{property}</c>, or a column in <c>{commandText}</c>.
 /// </summary>
-static partial class EntityFrameworkEvents
+static partial class CopiedValues
 {
-    public static bool MayHoldMember(string? name) =>
+    // ASP.NET Core Identity keeps the authenticator key and the recovery codes in a token's Value. A row is known by the
+    // start of its entity's name, by its table, or by the other columns of a table that has been renamed.
+    static readonly (string Entity, string Table, string Member, string[] OtherColumns)[] LibrarySecrets =
+    [
+        ("IdentityUserToken", "AspNetUserTokens", "Value", ["LoginProvider", "Name"]),
+        ("IdentityUser", "AspNetUsers", "SecurityStamp", []),
+    ];
+
+    public static bool MayBeOne(string? name) =>
         name is "parameters" or "oldValue" or "newValue" or "keyValue" or "keyValues";
 
     /// <returns>What takes the value's place, or null when nothing is known to be hidden in it.</returns>
@@ -33,7 +41,9 @@ static partial class EntityFrameworkEvents
             name == "keyValues"
                 ? KeyNames().Matches($"{value}").Select(key => key.Groups[1].Value)
                 : [Text("property") ?? ""];
-        var isHidden = members.Any(member => entities.Any(entity => Hides(entity, member)));
+        var isHidden = members.Any(member =>
+            entities.Any(entity => Hides(entity, member)) || IsLibrarySecret(Text("entityType") ?? "", member)
+        );
         return isHidden ? policy.Mask : null;
     }
 
@@ -67,12 +77,33 @@ static partial class EntityFrameworkEvents
         return ReferenceEquals(masked, parameters) ? null : policy.Text.Scrub(masked);
     }
 
+    static bool IsLibrarySecret(string entity, string member) =>
+        Array.Exists(LibrarySecrets, row =>
+            row.Member == member && (row.OtherColumns is [] || IsOrDerivesFrom(entity, row.Entity))
+        );
+
+    // The event has only the entity's short name, and a subclass is taken to keep the last word of its base's.
+    static bool IsOrDerivesFrom(string entity, string library) =>
+        entity.StartsWith(library, StringComparison.Ordinal)
+        || entity.Contains(Scrubbing.Words.Last(library).ToString(), StringComparison.Ordinal);
+
+    static bool IsLibrarySecret(ColumnUse use) =>
+        Array.Exists(LibrarySecrets, row =>
+            AreAlike(row.Member, use.Column)
+            && (
+                use.Tables.Any(table => AreAlike(table, row.Table))
+                || row.OtherColumns.All(other => use.AllColumns.Any(column => AreAlike(column, other)))
+            )
+        );
+
+    static bool AreAlike(string name, string other) => NamePattern.Normalize(name) == NamePattern.Normalize(other);
+
     static string NameIn(Match label) => label.Groups[1].Value;
 
     // A table's name often gives its entity. Where it does not, any type that has most of the columns could be that.
     static bool IsHidden(Policy policy, ColumnUse use)
     {
-        if (policy.Names.IsMatch(use.Column))
+        if (policy.Names.IsMatch(use.Column) || IsLibrarySecret(use))
         {
             return true;
         }
@@ -109,9 +140,7 @@ static partial class EntityFrameworkEvents
         Find(type, member)?.IsSecret ?? Shape.Of(type).Plan.HidingOf(member) is not null;
 
     static Member? Find(Type type, string column) =>
-        Array.Find(Shape.Of(type).Members, member =>
-            NamePattern.Normalize(member.Name) == NamePattern.Normalize(column)
-        );
+        Array.Find(Shape.Of(type).Members, member => AreAlike(member.Name, column));
 
     [GeneratedRegex(@"(?:^|, )[@:$]?(\w+)=(?='|NULL|\{)")]
     private static partial Regex ParameterLabel();

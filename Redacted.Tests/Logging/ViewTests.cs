@@ -11,7 +11,7 @@ using Serilog.Formatting.Display;
 namespace Redacted.Tests.Logging;
 
 /// <summary>What takes an object's place shows no more than the object would, and has its shape.</summary>
-public class StandInTests
+public class ViewTests
 {
     static readonly LogRedactor Redactor = new();
 
@@ -122,7 +122,10 @@ public class StandInTests
             JsonSerializer.Serialize(text, new JsonSerializerOptions().Redact()),
             Is.EqualTo(JsonSerializer.Serialize(text))
         );
-        Assert.That(Redactor.RedactValue("X", text), Is.SameAs(text));
+        Assert.That(
+            JsonSerializer.Serialize(Redactor.RedactValue("X", text)),
+            Is.EqualTo(JsonSerializer.Serialize(text))
+        );
     }
 
     [Test]

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Redacted.Logging;
+namespace Redacted.Logging.EntityFramework;
 
 /// <summary>A parameter, and the column that it is written to or compared with.</summary>
 /// <param name="Parameter">Its name, without the <c>@</c>.</param>

@@ -25,7 +25,7 @@ public class Guest
     [Redacted]
     public virtual string Answer { get; set; } = "";
 
-    public virtual Guest? Friend { get; set; }
+    public virtual Guest? Companion { get; set; }
 
     public override string ToString() => $"{Nick}:{Answer}";
 }

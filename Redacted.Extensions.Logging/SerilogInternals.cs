@@ -13,6 +13,7 @@ namespace Redacted.Logging;
 /// </summary>
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Each use allows for null.")]
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A trimmed Serilog runs no policy of ours.")]
+[UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "As for IL2026.")]
 [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "As for IL2026.")]
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As for IL2026.")]
 sealed class SerilogInternals(object? provider)

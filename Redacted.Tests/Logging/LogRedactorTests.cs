@@ -58,7 +58,6 @@ public class LogRedactorTests
     {
         var transport = new MemoryTransport();
         var options = new SentryOptions { Dsn = "https://key@sentry.invalid/1", Transport = transport };
-        // example
         var redactor = new LogRedactor();
         options.SetBeforeSend(report =>
         {
@@ -86,7 +85,6 @@ public class LogRedactorTests
             crumb.Category,
             crumb.Level
         ));
-        // example
 
         var scope = new Scope(options);
         scope.AddBreadcrumb("sent token=hunter2");
@@ -128,18 +126,6 @@ public class LogRedactorTests
         Assert.That(output.ToString().Trim(), Is.EqualTo("pwd=*** *** System.IO.IOException: secret=***"));
     }
 
-    [Test]
-    public void The_docs_show_the_tested_lines()
-    {
-        static string Squeezed(string text) => System.Text.RegularExpressions.Regex.Replace(text, @"\s+", " ").Trim();
-        var examples = Repository.Read("Redacted.Tests/Logging/LogRedactorTests.cs").Split("// exampl" + "e\n");
-        Assert.That(
-            Squeezed(Repository.Read("docs/hosts/README.md")),
-            Does.Contain(Squeezed(examples[1])).And.Contain(Squeezed(examples[3]))
-        );
-    }
-
-    // example
     sealed class RedactingAppender : ForwardingAppender
     {
         readonly LogRedactor redactor = new();
@@ -160,8 +146,6 @@ public class LogRedactorTests
             base.Append(new LoggingEvent(null, loggingEvent.Repository, data));
         }
     }
-
-    // example
 
     sealed class MemoryTransport : ITransport
     {

@@ -4,7 +4,7 @@ using AssemblyToProcess;
 
 namespace Redacted.Tests.Logging;
 
-/// <summary>Every route through every host. docs/hosts/README.md shows this matrix.</summary>
+/// <summary>Every route through every host. </summary>
 public class MatrixTests
 {
     static IEnumerable<string> RouteNames => Routes.All.Select(route => route.Name);

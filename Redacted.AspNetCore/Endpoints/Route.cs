@@ -13,6 +13,8 @@ sealed class Route
 {
     readonly Segment[] segments;
     readonly IReadOnlyList<string> methods;
+    readonly int order;
+    readonly string shape;
 
     public Route(Endpoint endpoint, EndpointSecrets secrets)
     {
@@ -20,9 +22,15 @@ sealed class Route
         Secrets = secrets;
         segments = [.. pattern.PathSegments.Select(segment => SegmentOf(segment, pattern, secrets))];
         methods = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [];
-        Rank = ((endpoint as RouteEndpoint)?.Order ?? 0, string.Concat(segments.Select(segment => (int)segment.Kind)));
+        order = (endpoint as RouteEndpoint)?.Order ?? 0;
+        shape = string.Concat(segments.Select(segment => (int)segment.Kind));
         HasLiteral = Array.Exists(segments, segment => segment.Kind == Kind.Literal);
-        HasSecretInPath = Array.Exists(segments, segment => segment.IsSecret);
+        Literals =
+        [
+            .. segments
+                .Where(segment => segment is { Kind: Kind.Literal, IsOptional: false })
+                .Select(segment => segment.Text),
+        ];
         MayRefuse =
             pattern.ParameterPolicies.Count > 0
             || pattern.PathSegments.Any(segment => !segment.IsSimple)
@@ -39,15 +47,17 @@ sealed class Route
 
     public EndpointSecrets Secrets { get; }
 
-    /// <summary>Of two routes that match, the one that sorts first gets the request.</summary>
-    public (int Order, string Shape) Rank { get; }
-
     public bool HasLiteral { get; }
 
-    public bool HasSecretInPath { get; }
+    /// <summary>The segments that every path of this route has.</summary>
+    public string[] Literals { get; }
 
     /// <summary>Whether it may leave a path that it seems to match to the next route.</summary>
     public bool MayRefuse { get; }
+
+    /// <summary>Whether it gets a request that both routes match.</summary>
+    public bool ComesBefore(Route other) =>
+        order == other.order ? string.CompareOrdinal(shape, other.shape) < 0 : order < other.order;
 
     public bool Accepts(string method) =>
         methods.Count == 0 || methods.Contains(method, StringComparer.OrdinalIgnoreCase);

@@ -9,25 +9,25 @@ sealed class RouteTable
 {
     readonly ConditionalWeakTable<Endpoint, Route> known = [];
     readonly EndpointReader reader;
-    readonly Route[] all;
-    readonly Route[] withInputs;
+    readonly RouteIndex all;
+    readonly RouteIndex withInputs;
 
     public RouteTable(IEnumerable<Endpoint> endpoints, EndpointReader reader)
     {
         this.reader = reader;
-        all =
-        [
-            .. endpoints
-                .OfType<RouteEndpoint>()
-                .Where(endpoint => endpoint.Metadata.GetMetadata<ISuppressMatchingMetadata>()?.SuppressMatching != true)
-                .Select(RouteOf)
-                .OrderBy(route => route.Rank.Order)
-                .ThenBy(route => route.Rank.Shape, StringComparer.Ordinal),
-        ];
-        withInputs = Array.FindAll(all, route => route.Secrets.HasInputs);
+        var routes = endpoints
+            .OfType<RouteEndpoint>()
+            .Where(endpoint => endpoint.Metadata.GetMetadata<ISuppressMatchingMetadata>()?.SuppressMatching != true)
+            .Select(RouteOf)
+            .ToArray();
+        all = new RouteIndex(routes);
+
+        // A route such as /{token} would claim any path, so it counts only where it matches a request's whole path.
+        withInputs = new RouteIndex(Array.FindAll(routes, route => route.Secrets.HasInputs && route.HasLiteral));
+        HasInputs = Array.Exists(routes, route => route.Secrets.HasInputs);
     }
 
-    public bool HasInputs => withInputs.Length > 0;
+    public bool HasInputs { get; }
 
     /// <summary>It also takes an endpoint that is in no table, such as a dynamic one.</summary>
     public Route RouteOf(Endpoint endpoint) =>
@@ -38,53 +38,29 @@ sealed class RouteTable
     /// <summary>The routes that may get a request, and whether they match its path only in part.</summary>
     public (List<Route> Routes, bool IsLoose) ForRequest(string path, string method)
     {
-        var matching = Matching(all, path, isLoose: false);
+        var matching = all.Matching(path, isLoose: false) ?? [];
         var accepting = matching.FindAll(route => route.Accepts(method));
-        var best = accepting.Exists(route => route.HasLiteral)
-            ? Preferred(accepting)
-            : [.. Preferred(accepting).Union(Preferred(matching))];
-
-        // A path base or a stray segment keeps a path from matching, and its token is as secret as before.
-        var loose = best.Exists(route => route.HasLiteral)
-            ? []
-            : Matching(withInputs, path, isLoose: true).FindAll(route => route.HasLiteral);
-        return loose.Count > 0 ? ([.. best, .. loose], true) : (best, false);
-    }
-
-    /// <summary>
-    /// The routes with secrets that a path in a text may lead to. One such as <c>/{token}</c> would claim any path.
-    /// </summary>
-    public List<Route>? ForLink(ReadOnlySpan<char> path, bool hasQuery)
-    {
-        foreach (var route in withInputs)
+        if (accepting.Exists(route => route.HasLiteral))
         {
-            if (route.HasLiteral && (route.HasSecretInPath || hasQuery) && route.Matches(path, isLoose: false))
-            {
-                return Preferred(Matching(all, path, isLoose: false)).FindAll(one => one.HasLiteral);
-            }
+            return (Preferred(accepting), false);
         }
 
-        return null;
+        // A wrong method, a path base or a stray segment keeps a route from matching, and its token is as secret as
+        // before.
+        List<Route> best = [.. Preferred(accepting).Union(Preferred(matching))];
+        var loose = best.Exists(route => route.HasLiteral) ? null : withInputs.Matching(path, isLoose: true);
+        return loose is null ? (best, false) : ([.. best, .. loose], true);
     }
 
-    static List<Route> Matching(Route[] routes, ReadOnlySpan<char> path, bool isLoose)
-    {
-        List<Route> matching = [];
-        foreach (var route in routes)
-        {
-            if (route.Matches(path, isLoose))
-            {
-                matching.Add(route);
-            }
-        }
-
-        return matching;
-    }
+    /// <summary>The routes with secrets that a path in a text may lead to, or null.</summary>
+    public List<Route>? ForLink(ReadOnlySpan<char> path) =>
+        withInputs.Matching(path, isLoose: false) is { } secret
+            ? Preferred(all.Matching(path, isLoose: false)!).FindAll(secret.Contains)
+            : null;
 
     // With /reset/help beside /reset/{token}, "help" is no token.
-    static List<Route> Preferred(List<Route> matching)
-    {
-        var sure = matching.Find(route => !route.MayRefuse);
-        return sure is null ? matching : matching[..(matching.FindLastIndex(route => route.Rank == sure.Rank) + 1)];
-    }
+    static List<Route> Preferred(List<Route> matching) =>
+        matching.Count < 2
+            ? matching
+            : matching.FindAll(route => !matching.Exists(other => !other.MayRefuse && other.ComesBefore(route)));
 }

@@ -32,14 +32,22 @@ sealed class BodyLogging : IHttpLoggingInterceptor
             return;
         }
 
-        var kinds = Array.ConvertAll(request.Endpoints(), endpoint => kindOf(endpoint));
-        if (kinds.Contains(BodyKind.Secret))
+        try
         {
-            log.Disable(body);
+            var kinds = Array.ConvertAll(request.Endpoints(), endpoint => kindOf(endpoint));
+            if (kinds.Contains(BodyKind.Secret))
+            {
+                log.Disable(body);
+            }
+            else if (kinds is [] || kinds.Contains(BodyKind.Undeclared))
+            {
+                request.ExpectAnyBody();
+            }
         }
-        else if (kinds is [] || kinds.Contains(BodyKind.Undeclared))
+        catch (Exception)
         {
-            request.ExpectAnyBody();
+            // A type that cannot be read must neither fail the request nor let its members through.
+            log.Disable(body);
         }
     }
 }

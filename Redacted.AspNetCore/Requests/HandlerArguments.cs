@@ -33,7 +33,7 @@ sealed class HandlerArguments : IObserver<Pair>
     /// </summary>
     public void ListenIfLogged()
     {
-        if (!subscription.IsValueCreated && Array.Exists(loggers, logger => logger.IsEnabled(LogLevel.Trace)))
+        if (!subscription.IsValueCreated && IsLogged())
         {
             _ = subscription.Value;
         }
@@ -72,12 +72,14 @@ sealed class HandlerArguments : IObserver<Pair>
         }
     }
 
-    static bool IsWanted(string name) =>
-        name is BeforeControllerActionMethodEventData.EventName or BeforeHandlerMethodEventData.EventName;
-
     // The name of a type is no secret.
     static string? TextOf(object argument) =>
         Convert.ToString(argument, CultureInfo.InvariantCulture) is { } text && text != argument.GetType().ToString()
             ? text
             : null;
+
+    bool IsLogged() => Array.Exists(loggers, logger => logger.IsEnabled(LogLevel.Trace));
+
+    bool IsWanted(string name) =>
+        name is BeforeControllerActionMethodEventData.EventName or BeforeHandlerMethodEventData.EventName && IsLogged();
 }

@@ -40,13 +40,14 @@ static class Links
                 : 0;
             var path = text[start..end].TrimEnd(Punctuation);
             var query = text.At(end) == '?' ? text[end..text.Next(QueryEnds, end)].TrimEnd(Punctuation) : [];
-            if (routes.ForLink(path, hasQuery: !query.IsEmpty) is { } matching)
+            var isOwn = path.SequenceEqual(ownPath);
+            if (!(isOwn && query.IsEmpty) && routes.ForLink(path) is { } matching)
             {
                 foreach (var route in matching)
                 {
                     List<Range> inPath = [];
                     route.Matches(path, isLoose: false, inPath);
-                    Report(text, start, path.SequenceEqual(ownPath) ? [] : inPath, ref findings);
+                    Report(text, start, isOwn ? [] : inPath, ref findings);
                     Report(
                         text,
                         end,

@@ -179,6 +179,8 @@ sealed class RequestSecrets : IFinder
     {
         if (!string.IsNullOrWhiteSpace(value))
         {
+            // A distinct value is found wherever it stands, so one search for it is enough.
+            before = RequestValue.IsDistinct(value) ? "" : before;
             values.TryAdd((before, value), new RequestValue(before, value));
         }
     }

@@ -13,7 +13,11 @@ namespace Redacted.AspNetCore.Requests;
 sealed class RequestValue(string before, string value)
 {
     readonly string sought = before + value;
-    readonly bool isDistinct = value.Length >= KnownSecrets.Shortest && !CommonValues.Includes(value);
+    readonly bool isDistinct = IsDistinct(value);
+    readonly SoughtValue reporter = new(value, ValueKind.Known, ScrubRule.KnownValue, name: null);
+
+    public static bool IsDistinct(string value) =>
+        value.Length >= KnownSecrets.Shortest && !CommonValues.Includes(value);
 
     public static Match MatchAt(int start, int end) =>
         new(ScrubRule.KnownValue, start, end, ScrubRule.DefaultMask) { Value = "" };
@@ -26,12 +30,7 @@ sealed class RequestValue(string before, string value)
             var (start, end) = (at + before.Length, at + sought.Length);
             if (isDistinct || StandsAlone(text, at, end))
             {
-                new SoughtValue(value, ValueKind.Known, ScrubRule.KnownValue, name: null).Report(
-                    text,
-                    start,
-                    ref fields,
-                    ref findings
-                );
+                reporter.Report(text, start, ref fields, ref findings);
             }
         }
     }

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
-using System.Xml.Linq;
 using Redacted.Scrubbing;
 
 namespace Redacted.Policies;
@@ -45,12 +44,6 @@ sealed record TextRules(Scrubber? Scrubber, string Mask)
             System.Xml.XmlNode node => node.OuterXml,
             _ => value.ToString(),
         };
-
-    /// <summary>
-    /// Whether the value is a part of an XML tree with a secret, which a host that takes it apart would reach.
-    /// </summary>
-    public bool LeadsToSecret(object value) =>
-        value is XObject { Parent: { } parent } && !IsClean(parent.AncestorsAndSelf().Last().ToString());
 
     /// <summary>Whether the text holds no secret. Nothing is reported.</summary>
     public bool IsClean(string? text)

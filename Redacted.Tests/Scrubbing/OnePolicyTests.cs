@@ -56,6 +56,22 @@ public class OnePolicyTests
     }
 
     [Test]
+    public void A_member_keeps_the_treatment_of_its_rule()
+    {
+        var run = Example.Compile(
+            "List<object> made",
+            "made.Add(new Gift(\"GIFT-42\", \"555-0100\")); record Gift(string Voucher, string Phone);",
+            """<Member Name="Voucher" ShowLast="2" /><Member Name="Phone" Level="Internal" />"""
+        );
+        using var other = EntryAssembly.Use(run.Module.Assembly);
+        List<object> made = [];
+        run.Invoke(null, [made]);
+        var outputs = EveryHost.Write(new Call("{@Gift}", made[0]), new() { Reveal = Sensitivity.Internal });
+        Assert.That(outputs.Values, Is.All.Contain("***42"));
+        Assert.That((string[])[outputs["Serilog JSON"], outputs["NLog JSON"]], Is.All.Contain("555-0100"));
+    }
+
+    [Test]
     public void A_library_that_is_not_loaded_yet_adds_names_and_takes_back_only_its_own()
     {
         var library = new Snippet("public class Shelf { }")

@@ -128,8 +128,7 @@ static partial class HarmlessValues
             || isPinOfChip
             || IsState(name, value)
             || Version().IsMatch(value)
-            || PathOfFile().IsMatch(value)
-            || (!isChosen && FileName().IsMatch(value));
+            || PathOfFile().IsMatch(value);
     }
 
     // Keys are written in hexadecimal too, so such a number is harmless only where its size or its name explains it.
@@ -272,7 +271,7 @@ static partial class HarmlessValues
     )]
     private static partial Regex PathOfFile();
 
-    [GeneratedRegex(@"\.(?:jpe?g|png|gif|pdf|txt|csv|json|js|xml|zip|gz|log|html|pem|pfx|docx|xlsx|mp4)$", Options)]
+    [GeneratedRegex(@"\.(?:jpe?g|png|gif|pdf|txt|csv|json|xml|zip|gz|log|html|pem|pfx|docx|xlsx|mp4)$", Options)]
     private static partial Regex FileName();
 
     [GeneratedRegex(

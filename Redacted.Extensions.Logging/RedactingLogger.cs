@@ -71,7 +71,7 @@ sealed class RedactingLogger(ILogger inner, StateRedactor states) : ILogger
             inner.Log(
                 logLevel,
                 eventId,
-                state,
+                outcome.Copy is TState copy ? copy : state,
                 exception,
                 cleanText is null ? formatter : Returning<TState>(cleanText)
             );

@@ -27,6 +27,15 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
         }
     }
 
+    static LogEventInfo WithArguments(LogEventInfo original, object?[] arguments)
+    {
+        var copy = new LogEventInfo(original.Level, original.LoggerName, null, original.Message, arguments)
+        {
+            MessageFormatter = original.MessageFormatter,
+        };
+        return Complete(copy, original, null);
+    }
+
     static LogEventInfo Complete(LogEventInfo copy, LogEventInfo original, Exception? exception)
     {
         copy.TimeStamp = original.TimeStamp;
@@ -59,8 +68,19 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
 
     LogEventInfo Redact(LogEventInfo original, Exception? exception)
     {
-        // Formatting is what captures the properties, so it comes first.
+        var redacted = UnformattedEvents.RedactArguments(states, original);
+        if (redacted is not null && redacted != original.Parameters)
+        {
+            return WithArguments(original, redacted);
+        }
+
+        // Formatting is what captures the properties, so it comes first. It also spares the layouts doing so again.
         var text = original.FormattedMessage;
+        if (redacted is not null)
+        {
+            return original;
+        }
+
         var holes = original.MessageTemplateParameters;
         var arguments = RedactArguments(original, holes, exception, out var hasLongNumber);
         var others = OtherProperties.Redact(states, original, holes);
@@ -72,7 +92,7 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
             followsTemplate
             && !hasLongNumber
             && states.Messages.IsInert(template, holes, static (holes, hole) => holes[hole.Index].Value);
-        if (!isChanged && (isKnownClean || Policy.Text.IsClean(text)))
+        if (!isChanged && (isKnownClean || Policy.IsPlainlyClean(text)))
         {
             return original;
         }

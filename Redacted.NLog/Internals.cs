@@ -8,12 +8,15 @@ namespace Redacted.Logging;
 
 /// <summary>
 /// The private members of NLog that this package uses, besides the transformation that <see cref="NLogReader"/> runs.
-/// The set-up fails if one is missing on which redaction depends. Without the others, a redacted scope loses its time.
+/// The set-up fails if one is missing on which redaction depends. Without the others, an event takes longer, or a
+/// redacted scope loses its time.
 /// </summary>
 static class Internals
 {
     const string Timestamp = "NestedStateTimestamp";
 
+    static readonly Type? TemplateFormatter = Type.GetType("NLog.Internal.LogMessageTemplateFormatter, NLog");
+    static readonly FieldInfo? EventsProperties = typeof(LogEventInfo).GetField("_properties", Storage.Declared);
     static readonly PropertyInfo? ParentOfScope = Type.GetType("NLog.Internal.IScopeContextAsyncState, NLog")
         ?.GetProperty("Parent");
     static readonly PropertyInfo? StartOfScope = Type.GetType("NLog.Internal.IScopeContextAsyncState, NLog")
@@ -31,7 +34,14 @@ static class Internals
 
     /// <summary>Whether NLog's own formatter makes the event's message.</summary>
     public static bool HasOwnFormatter(LogEventInfo logEvent) =>
-        logEvent.MessageFormatter.Target?.GetType().Name == "LogMessageTemplateFormatter";
+        logEvent.MessageFormatter.Target?.GetType() is { } type && type == TemplateFormatter;
+
+    /// <summary>Whether the event has nothing yet but its arguments. Asking for its properties would format it.</summary>
+    public static bool IsUnformatted(LogEventInfo logEvent) =>
+        EventsProperties is not null
+        && EventsProperties.GetValue(logEvent) is null
+        && HasOwnFormatter(logEvent)
+        && logEvent.FormatProvider is null or System.Globalization.CultureInfo;
 
     /// <summary>
     /// NLog's message formatter keeps the value formatter that it found at its first event. Setting its option again, to

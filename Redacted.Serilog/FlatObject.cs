@@ -33,9 +33,12 @@ sealed class FlatObject(Policy policy, string? tag, Member[] members)
     public JudgedStructure Capture(object owner)
     {
         var properties = new LogEventProperty[members.Length];
-        for (var i = 0; i < members.Length; i++)
+
+        // Storing through a span checks the type of the array once, and not for each item.
+        var slots = properties.AsSpan();
+        for (var i = 0; i < slots.Length; i++)
         {
-            properties[i] = masks[i] ?? Read(i, owner);
+            slots[i] = masks[i] ?? Read(i, owner);
         }
 
         return new JudgedStructure(policy.Names, properties, tag);

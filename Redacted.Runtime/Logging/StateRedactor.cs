@@ -12,6 +12,9 @@ namespace Redacted.Logging;
 /// <param name="CleanText">The host's text of a state that is unchanged, if that text had to be made.</param>
 readonly record struct StateOutcome(State? Replacement, string? CleanText)
 {
+    /// <summary>For a clean state that is plain data, the copy that was judged.</summary>
+    public object? Copy { get; init; }
+
     public static StateOutcome Unchanged(string? text = null) => new(null, text);
 
     public static StateOutcome Replaced(State state) => new(state, null);
@@ -113,7 +116,15 @@ sealed class StateRedactor(Policy policy, IHost host)
         }
 
         var text = format(argument) ?? "";
-        if (changed is null && policy.Text.IsClean(text) && (templateText == text || policy.Text.IsClean(templateText)))
+        if (changed is null && templateText == text && template is null)
+        {
+            var scrubbed = policy.Text.Scrub(text);
+            return ReferenceEquals(scrubbed, text)
+                ? StateOutcome.Unchanged(text)
+                : Assemble(state, Unchanged(pairs), scrubbed, new(scrubbed));
+        }
+
+        if (changed is null && policy.Text.IsClean(text) && policy.Text.IsClean(templateText))
         {
             return StateOutcome.Unchanged(text);
         }
@@ -235,9 +246,12 @@ sealed class StateRedactor(Policy policy, IHost host)
     StateOutcome RedactPlain(object? state, string? text)
     {
         var property = Context.Redact(null, state, asksForStructure: false, []);
-        if (!property.IsChanged && policy.Text.IsClean(text))
+        var isCopy =
+            property is { Change: Change.View, Node.Verdict: not Verdict.Hides }
+            && property.Value?.GetType() == state!.GetType();
+        if ((!property.IsChanged || isCopy) && policy.Text.IsClean(text))
         {
-            return StateOutcome.Unchanged(text);
+            return StateOutcome.Unchanged(text) with { Copy = isCopy ? property.Value : null };
         }
 
         var ownText = property.Node!.Text;

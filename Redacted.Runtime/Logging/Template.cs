@@ -70,6 +70,9 @@ sealed partial class Template
 
         AddLiteral(parts, text[at..]);
         Parts = [.. parts];
+        var names = parts.Where(part => part.Hole is not null).Select(part => part.Hole!.Name).ToArray();
+        var hasOtherBraces = parts.Exists(part => part.Hole is null && part.Text.AsSpan().ContainsAny('{', '}'));
+        PlainNames = !hasOtherBraces && Array.TrueForAll(names, Identifier().IsMatch) ? names : null;
     }
 
     public string Text { get; }
@@ -77,6 +80,9 @@ sealed partial class Template
     public Part[] Parts { get; }
 
     public int HoleCount { get; }
+
+    /// <summary>The names of its placeholders, if they are so plain that every host reads them as we do.</summary>
+    public string[]? PlainNames { get; }
 
     public bool IsRemembered { get; set; }
 
@@ -121,4 +127,7 @@ sealed partial class Template
 
     [GeneratedRegex(@"\{\{|\}\}|\{[@$]?(?<name>[^{},:""]+)(?:,\s*(?<align>-?[0-9]{1,4}))?(?::(?<format>[^{}]*))?\}")]
     private static partial Regex Syntax();
+
+    [GeneratedRegex(@"^[A-Za-z]\w*\z")]
+    private static partial Regex Identifier();
 }

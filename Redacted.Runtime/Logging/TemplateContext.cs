@@ -58,15 +58,21 @@ sealed partial class TemplateContext(Search? search)
 
     bool IsHarmlessWord(string word)
     {
-        if (word.Length is 0 or > LongestWord || word.AsSpan().ContainsAnyExcept(Characters.Letter))
+        if (word.Length is 0 or > LongestWord)
         {
             return false;
         }
 
-        var slot = word.GetHashCode() & (harmlessWords.Length - 1);
+        // The words are few, such as the methods of HTTP, so their ends tell them apart.
+        var slot = ((word[0] * 31) + (word[^1] * 7) + word.Length) & (harmlessWords.Length - 1);
         if (harmlessWords[slot] == word)
         {
             return true;
+        }
+
+        if (word.AsSpan().ContainsAnyExcept(Characters.Letter))
+        {
+            return false;
         }
 
         // The next value could begin with a credential, with a separator, or with the second word of a name.

@@ -3,6 +3,9 @@ namespace Redacted.Policies;
 /// <summary>One logger's options, checked and fixed.</summary>
 sealed record Policy(Sensitivity Reveal, string Mask, Limits Limits, NameRules Names, TextRules Text)
 {
+    // A text that turns out to have a secret is searched again, which for a long one costs more than a walk.
+    const int LongestTried = 4096;
+
     public static Policy Of(RedactionOptions? options)
     {
         options ??= new();
@@ -27,7 +30,7 @@ sealed record Policy(Sensitivity Reveal, string Mask, Limits Limits, NameRules N
     public bool IsPlainlyClean(object? value) =>
         value switch
         {
-            string text => Text.IsClean(text),
+            string text => text.Length <= LongestTried && Text.IsClean(text),
             null or bool or double or DateTime or DateTimeOffset or TimeSpan => true,
             int or long or Guid or decimal => !TextRules.IsKnownValue(value),
             _ => false,

@@ -14,11 +14,7 @@ static class Members
 
     public static Member[] Of(Type type, RecordedPlan plan)
     {
-        var printed = Storage
-            .Levels(type)
-            .SelectMany(level => Declared(level, Public | BindingFlags.DeclaredOnly))
-            .Select(member => member.Name)
-            .ToList();
+        var printed = Storage.Levels(type).SelectMany(InOrderOfSource).Select(member => member.Name).ToList();
         return
         [
             .. Declared(type, Public)
@@ -43,6 +39,27 @@ static class Members
 
     public static bool IsGenerated(MemberInfo? member) =>
         member?.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false) == true;
+
+    // Metadata keeps properties apart from fields. An automatic property has its place among them by its own field.
+    static IEnumerable<MemberInfo> InOrderOfSource(Type level)
+    {
+        var members = Declared(level, Public | BindingFlags.DeclaredOnly).ToList();
+        if (!Storage.IsVisible || !members.Exists(member => member is FieldInfo))
+        {
+            return members;
+        }
+
+        var place = 0;
+        var places = new Dictionary<MemberInfo, int>();
+        foreach (var member in members)
+        {
+            var storage = member as FieldInfo ?? level.GetField($"<{member.Name}>k__BackingField", Storage.Declared);
+            place = storage?.MetadataToken ?? place;
+            places[member] = place;
+        }
+
+        return members.OrderBy(member => places[member]);
+    }
 
     static Type[] ItemTypes(Type tuple)
     {

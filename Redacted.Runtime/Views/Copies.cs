@@ -18,7 +18,7 @@ static class Copies
     {
         var fields = node.Fields;
         var values = new object?[fields.Length];
-        var isSame = node.Shape.IsImmutable;
+        var isSame = node.Shape is { IsImmutable: true, Plan.IsEmpty: true };
         for (var i = 0; i < fields.Length; i++)
         {
             // The host may run such a getter on the original, since a number or a date holds no text.

@@ -70,7 +70,12 @@ sealed class ExceptionNode(Walk walk, Exception exception, Branch? parent)
             return member.Verdict;
         }
 
-        return member.Value is null ? Verdict.Clean : member.Node.Verdict;
+        if (member.Value is null)
+        {
+            return Verdict.Clean;
+        }
+
+        return member.IsHidden ? Verdict.Hides : member.Node.Verdict;
     }
 
     protected override Verdict Judge()

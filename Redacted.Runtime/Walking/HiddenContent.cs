@@ -39,7 +39,20 @@ sealed class HiddenContent
     }
 
     /// <summary>The texts in which a value could show: its own, or those of its items.</summary>
-    public static IEnumerable<string> TextsOf(object? value)
+    public static string[] TextsOf(object? value)
+    {
+        try
+        {
+            return [.. ReadTexts(value)];
+        }
+        catch (Exception)
+        {
+            // What cannot be printed is in no text.
+            return [];
+        }
+    }
+
+    static IEnumerable<string> ReadTexts(object? value)
     {
         IEnumerable<object?> parts = value switch
         {
@@ -114,7 +127,7 @@ sealed class HiddenContent
         if (field.Member is { IsSecret: true } member)
         {
             var value = member.IsStored ? field.Value : null;
-            AddMember(member, value);
+            AddMember(member, field.IsRevealed || !member.IsStored || member.Hiding is null ? null : field.Node.Text);
             marked.Add(value);
             return null;
         }
@@ -135,10 +148,10 @@ sealed class HiddenContent
         return field.IsStored ? field.Node : null;
     }
 
-    void AddMember(Member member, object? value)
+    void AddMember(Member member, string? text)
     {
         var hiding = member.Hiding ?? Hiding.Unknown;
-        var mask = hiding.TextFor(value);
+        var mask = text ?? hiding.Mask;
 
         // Two objects may have a member of this name, and the partial mask of one is wrong for the other.
         var conflicts = members.TryGetValue(member.Name, out var earlier) && earlier.Mask != mask;

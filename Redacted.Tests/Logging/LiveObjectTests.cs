@@ -135,6 +135,25 @@ public class LiveObjectTests
     }
 
     [Test]
+    public void An_exceptions_member_is_replaced_by_the_users_function()
+    {
+        var redactor = new LogRedactor(new() { ReplaceByName = (_, value) => $"[{value.ToString().Length}]" });
+
+        Assert.That(((Denied)redactor.RedactException(new Denied())).Password, Is.EqualTo("[7]"));
+    }
+
+    [Test]
+    public void A_records_text_has_its_fields_where_the_compiler_puts_them()
+    {
+        var value = new Mixed(1) { Items = [] };
+
+        Assert.That(
+            Host.Console("simple", logger => Host.Write(logger, new Call("{X}", value))),
+            Does.Contain($"{value}")
+        );
+    }
+
+    [Test]
     public void A_long_chain_keeps_its_root_cause()
     {
         var clean = Chain(200, "disk full", keepsInData: false);
@@ -278,6 +297,22 @@ public class LiveObjectTests
         readonly Queue<string> body = new(["visible token=hunter2"]);
 
         public string Body => body.TryDequeue(out var text) ? text : "";
+    }
+
+    sealed class Denied : Exception
+    {
+        public string Password { get; } = "hunter2";
+    }
+
+    sealed record Mixed(int Id)
+    {
+        public int First = 2;
+
+        public List<string> Items { get; init; }
+
+        public int Twice => Id * 2;
+
+        public int Last = 3;
     }
 
     sealed class DerivedLogin : HashedLogin;

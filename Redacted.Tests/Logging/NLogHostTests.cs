@@ -36,6 +36,33 @@ public class NLogHostTests
     }
 
     [Test]
+    public void A_hidden_member_that_is_null_stays_out() =>
+        Assert.That(
+            Host.NLog("${message}", factory => factory.GetLogger("a").Info("{@X}", new User(1, "ada", null))),
+            Is.EqualTo("""{"Id":1, "Name":"ada"}""")
+        );
+
+    [Test]
+    public void Two_targets_share_one_reading()
+    {
+        MemoryTarget[] targets =
+        [
+            new() { Layout = "${event-properties:X:format=@}" },
+            new() { Layout = "${event-properties:X:format=@}" },
+        ];
+        using var factory = new LogFactory();
+
+        factory
+            .Setup()
+            .Redact()
+            .LoadConfiguration(rules => rules.ForLogger().WriteTo(targets))
+            .GetLogger("a")
+            .Info("{@X}", Once("pwd=hunter2"));
+
+        Assert.That(targets.Select(target => target.Logs.Single()), Is.All.EqualTo("""["pwd=***"]"""));
+    }
+
+    [Test]
     public void Redacted_scopes_keep_their_times()
     {
         const string Layout = "${scopetiming:currentScope=true} ${scopetiming} ${scopenested} ${scopeproperty:Token}";

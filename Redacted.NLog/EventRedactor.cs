@@ -92,7 +92,10 @@ readonly struct EventRedactor(Installation installation, StateRedactor states)
             followsTemplate
             && !hasLongNumber
             && states.Messages.IsInert(template, holes, static (holes, hole) => holes[hole.Index].Value);
-        if (!isChanged && (isKnownClean || Policy.IsPlainlyClean(text)))
+
+        // NLog 5 puts strings in quotes, which part a scheme or a name from the value after it.
+        var isTextTelling = template is null || !text.Contains('"');
+        if (!isChanged && (isKnownClean || (isTextTelling && Policy.IsPlainlyClean(text))))
         {
             return original;
         }

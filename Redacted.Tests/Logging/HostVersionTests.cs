@@ -75,6 +75,8 @@ public class HostVersionTests
         var items = string.Concat([
             .. Adapters.Select(UserFolder.Package),
             References(isLowest ? Lowest : Highest),
+            // The tests have types that must stay unwoven, which the build's guard would refuse.
+            UserFolder.Package("Redacted.Attributes").Replace("/>", "ExcludeAssets='build;buildTransitive' />"),
             .. testing.Select(line => line.Replace("PackageVersion", "PackageReference")),
             "<FrameworkReference Include='Microsoft.AspNetCore.App' />",
             $"<Reference Include='{typeof(User).Assembly.Location}' />",
@@ -84,7 +86,7 @@ public class HostVersionTests
             "Hosts",
             items,
             isLowest ? MissingAtLowest : "",
-            "<ImplicitUsings>enable</ImplicitUsings><RedactedWeaving>false</RedactedWeaving><WarningsNotAsErrors>NU1603</WarningsNotAsErrors>"
+            "<ImplicitUsings>enable</ImplicitUsings><WarningsNotAsErrors>NU1603</WarningsNotAsErrors>"
         );
         foreach (var source in Sources)
         {

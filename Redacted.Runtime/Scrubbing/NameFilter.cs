@@ -19,19 +19,19 @@ sealed class NameFilter
     const int Bits = 5;
     const int SlotBits = 12;
 
-    readonly bool[] starts = new bool[1 << SlotBits];
-    readonly HashSet<uint> exact = [];
-    readonly uint mask;
+    readonly (uint Letters, uint Mask)[] starts;
+
+    // A slot says that some start ends with these letters, as many as the shortest start has.
+    readonly bool[] slots = new bool[1 << SlotBits];
+    readonly uint shortestMask;
 
     NameFilter(string[] parts)
     {
-        var letters = Math.Min(MostLetters, parts.Min(part => part.Length));
-        mask = (1u << (Bits * letters)) - 1;
-        foreach (var part in parts)
+        starts = Array.ConvertAll(parts, part => (part.Take(MostLetters).Aggregate(0u, Append), MaskFor(part.Length)));
+        shortestMask = starts.Min(start => start.Mask);
+        foreach (var (letters, _) in starts)
         {
-            var start = part.Take(letters).Aggregate(0u, Append);
-            starts[SlotOf(start)] = true;
-            exact.Add(start);
+            slots[SlotOf(letters)] = true;
         }
     }
 
@@ -53,7 +53,7 @@ sealed class NameFilter
             if (letter is not ('_' or '-'))
             {
                 recent = Append(recent, letter);
-                if (starts[SlotOf(recent)] && exact.Contains(recent & mask))
+                if (slots[SlotOf(recent)] && EndsWithStart(recent))
                 {
                     return true;
                 }
@@ -65,6 +65,10 @@ sealed class NameFilter
 
     static uint Append(uint recent, char letter) => (recent << Bits) | (letter & ((1u << Bits) - 1));
 
+    static uint MaskFor(int length) => (1u << (Bits * Math.Min(length, MostLetters))) - 1;
+
+    bool EndsWithStart(uint recent) => Array.Exists(starts, start => (recent & start.Mask) == start.Letters);
+
     // This is Fibonacci hashing.
-    uint SlotOf(uint recent) => ((recent & mask) * 0x9E3779B1) >> (32 - SlotBits);
+    uint SlotOf(uint recent) => ((recent & shortestMask) * 0x9E3779B1) >> (32 - SlotBits);
 }

@@ -207,6 +207,11 @@ struct ClueScan(Table? table)
         {
             enclosure.SearchEscape(text, at, ref findings);
         }
+        else if (!EmailAddresses.HasDomain(text, at) && !UrlUser.MayEndAt(text, urlsFrom, at))
+        {
+            // Java prints objects and frames as "Worker@1f3a", which is no reason to ask what encloses them.
+            urlsFrom = Math.Max(urlsFrom, at);
+        }
         else if (enclosure.Search(text, at, ref findings) is null)
         {
             urlsFrom = UrlUser.ReadUpTo(text, urlsFrom, at, ref findings);

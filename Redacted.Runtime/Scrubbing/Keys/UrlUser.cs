@@ -23,14 +23,12 @@ static class UrlUser
     /// <returns>Where to go on searching.</returns>
     public static int ReadUpTo(ReadOnlySpan<char> text, int from, int sign, ref Findings findings)
     {
-        var earliest = Math.Max(from, sign - Longest);
-        var scheme = earliest < sign ? text[earliest..sign].LastIndexOf(Scheme) : -1;
-        if (scheme < 0)
+        var user = StartOfUser(text, from, sign);
+        if (user < 0)
         {
-            return Math.Max(earliest, sign);
+            return Math.Max(from, sign);
         }
 
-        var user = earliest + scheme + Scheme.Length;
         var end = EndOfUser(text, user);
         if (end < 0)
         {
@@ -41,12 +39,22 @@ static class UrlUser
         return Math.Max(sign, end);
     }
 
+    /// <summary>Whether a URL starts between <paramref name="from"/> and this <c>@</c>.</summary>
+    public static bool MayEndAt(ReadOnlySpan<char> text, int from, int sign) => StartOfUser(text, from, sign) >= 0;
+
     /// <summary>Whether this <c>@</c> belongs to a URL, and so not to an e-mail address.</summary>
     public static bool EndsAt(ReadOnlySpan<char> text, int sign)
     {
         var from = Math.Max(0, sign - LongestBeforeAddress);
         var scheme = text[from..sign].LastIndexOf(Scheme);
         return scheme >= 0 && EndOfUser(text, from + scheme + Scheme.Length) == sign;
+    }
+
+    static int StartOfUser(ReadOnlySpan<char> text, int from, int sign)
+    {
+        var earliest = Math.Max(from, sign - Longest);
+        var scheme = earliest < sign ? text[earliest..sign].LastIndexOf(Scheme) : -1;
+        return scheme < 0 ? -1 : earliest + scheme + Scheme.Length;
     }
 
     // The secret is the password of "ada:password", but the user of "token", "token:" and "token:x-oauth-basic".

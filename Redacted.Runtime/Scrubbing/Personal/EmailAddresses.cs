@@ -13,6 +13,8 @@ static class EmailAddresses
         """
     );
 
+    public static bool HasDomain(ReadOnlySpan<char> text, int sign) => EndOfDomain(text, sign + 1) >= 0;
+
     public static void Read(ReadOnlySpan<char> text, int sign, ref Findings findings)
     {
         var end = EndOfDomain(text, sign + 1);

@@ -15,7 +15,6 @@ namespace Redacted.Logging;
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A trimmed Serilog runs no policy of ours.")]
 [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "As for IL2026.")]
 [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "As for IL2026.")]
-[UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As for IL2026.")]
 sealed class SerilogInternals(object? provider)
 {
     const string OurPolicy = "Redacted.Logging.RedactingPolicy";
@@ -155,6 +154,7 @@ sealed class SerilogInternals(object? provider)
         var logger = Reflected.Field(provider, "_logger") ?? (provider is null ? null : SharedLogger());
 
         // A bootstrap logger passes its events on to the one that has replaced it.
+        logger = Reflected.Field(logger, "_reloadableLogger") ?? logger;
         return Reflected.Field(Reflected.Field(logger, "_logger") ?? logger, "_messageTemplateProcessor");
     }
 

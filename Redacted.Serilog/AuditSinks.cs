@@ -71,7 +71,6 @@ sealed class AuditSinks : ILogEventSink, IDisposable, IAsyncDisposable
         Justification = "Only settings that need reflection come here."
     )]
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "As for IL2075.")]
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As for IL2075.")]
     static void ListenTo(ILogEventSink sink)
     {
         if (sink.GetType().GetInterface("ISetLoggingFailureListener")?.GetMethod("SetFailureListener") is { } set)

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Redacted.Logging;
 
@@ -9,12 +10,17 @@ class Proxy : DispatchProxy
 {
     Func<MethodInfo, object?[], object?> answer = null!;
 
-    [RequiresDynamicCode("It makes a class.")]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Native AOT leaves the call out.")]
     public static object Of(
         [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] Type contract,
         Func<MethodInfo, object?[], object?> answer
     )
     {
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            throw new PlatformNotSupportedException($"{contract} cannot be implemented under Native AOT.");
+        }
+
         var proxy = (Proxy)Create(contract, typeof(Proxy));
         proxy.answer = answer;
         return proxy;

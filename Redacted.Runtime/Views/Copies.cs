@@ -81,7 +81,7 @@ static class Copies
         var type = node.Shape.Type;
         var definition = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
         var isDictionary = definition == typeof(Dictionary<,>);
-        var isList = !node.HasEntries && (type.IsSZArray || definition == typeof(List<>));
+        var isList = !node.HasEntries && (type.IsArray || definition == typeof(List<>));
         if (!isDictionary && !isList)
         {
             return null;
@@ -91,7 +91,7 @@ static class Copies
         foreach (var field in node.Shown)
         {
             var keyFits = !isDictionary || type.GenericTypeArguments[0].IsInstanceOfType(field.Key);
-            if (!keyFits || !translator.TryFit(field, node.Shape.ContentType!, out var value))
+            if (!keyFits || !translator.TryFit(field, type.GetElementType() ?? node.Shape.ContentType!, out var value))
             {
                 return null;
             }
@@ -99,7 +99,13 @@ static class Copies
             items.Add((field.Key, value));
         }
 
-        return Fill(type.IsArray ? NewArray(node, items.Count) : CreateEmpty(type), items);
+        if (node.Original is not Array array)
+        {
+            return Fill(CreateEmpty(type), items);
+        }
+
+        // An array that was cut would keep its last items, which were not judged.
+        return items.Count == array.Length ? Fill(array.Clone(), items) : null;
     }
 
     // Of two members with one field, one may be hidden and the other not.
@@ -115,7 +121,7 @@ static class Copies
             switch (copy)
             {
                 case Array array:
-                    array.SetValue(items[i].Value, i);
+                    array.SetValue(items[i].Value, PositionIn(array, i));
                     break;
                 case IDictionary entries:
                     entries[items[i].Key!] = items[i].Value;
@@ -129,9 +135,18 @@ static class Copies
         return copy;
     }
 
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "The array type exists, since a value has it.")]
-    static Array NewArray(CollectionNode node, int length) =>
-        Array.CreateInstance(node.Shape.Type.GetElementType()!, length);
+    // An array lists its items with the last index running fastest.
+    static int[] PositionIn(Array array, int index)
+    {
+        var position = new int[array.Rank];
+        for (var dimension = array.Rank - 1; dimension >= 0; dimension--)
+        {
+            position[dimension] = array.GetLowerBound(dimension) + (index % array.GetLength(dimension));
+            index /= array.GetLength(dimension);
+        }
+
+        return position;
+    }
 
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor, typeof(List<>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor, typeof(Dictionary<,>))]

@@ -61,7 +61,7 @@ static class Mirrors
 
     static Type? Find(string key, Func<Type> define)
     {
-        if (Known.TryGetValue(key, out var type) || !Storage.IsVisible)
+        if (Known.TryGetValue(key, out var type) || !RuntimeFeature.IsDynamicCodeSupported)
         {
             return type;
         }

@@ -111,6 +111,39 @@ public class SetUpTests
     }
 
     [Test]
+    public void A_bootstrap_loggers_rules_apply_behind_logging_Redact()
+    {
+        var sink = new TextSink(new CompactJsonFormatter());
+        using var serilog = new LoggerConfiguration()
+            .Destructure.ByTransforming<Database>(database => new { database.Host })
+            .WriteTo.Sink(sink)
+            .CreateBootstrapLogger();
+        using var factory = LoggerFactory.Create(logging => logging.AddSerilog(serilog).Redact());
+
+        Host.Write(
+            factory.CreateLogger("a"),
+            new Call(
+                "{@X} {@Y}",
+                new Database("db", "hunter2"),
+                new[,]
+                {
+                    { "a" },
+                    { "pwd=hunter2" },
+                }
+            )
+        );
+
+        Assert.That(
+            sink.ToString(),
+            Does.Contain(
+                """
+                "X":{"Host":"db"},"Y":[["a"],["pwd=***"]]
+                """
+            )
+        );
+    }
+
+    [Test]
     public void What_a_sub_logger_adds_inside_our_sink_is_redacted_once()
     {
         var sink = new TextSink(new CompactJsonFormatter());

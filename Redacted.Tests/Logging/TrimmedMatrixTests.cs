@@ -198,7 +198,8 @@ public class TrimmedMatrixTests
             "App",
             UserFolder.Weaver
                 + string.Concat(adapters.Select(UserFolder.Package))
-                + "<PackageReference Include='Serilog' Version='4.3.0' />",
+                + "<PackageReference Include='Serilog' Version='4.3.0' />"
+                + "<PackageReference Include='NLog' Version='6.1.1' />",
             Program,
             publishing + "<InvariantGlobalization>true</InvariantGlobalization>"
         );

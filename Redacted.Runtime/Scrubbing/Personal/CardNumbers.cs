@@ -19,7 +19,12 @@ static class CardNumbers
     /// <returns>The end of the card number that starts with this group of four digits, or -1.</returns>
     public static int EndOfGroups(ReadOnlySpan<char> text, int start)
     {
-        if (text.At(start + 4) is not (' ' or '-' or '\u00A0'))
+        // Every grouping has digits at these places, and few GUIDs have.
+        var hasLaterDigits =
+            char.IsAsciiDigit(text.At(start + 12))
+            && char.IsAsciiDigit(text.At(start + 13))
+            && char.IsAsciiDigit(text.At(start + 15));
+        if (text.At(start + 4) is not (' ' or '-' or '\u00A0') || !hasLaterDigits)
         {
             return -1;
         }

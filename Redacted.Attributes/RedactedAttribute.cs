@@ -1,11 +1,12 @@
 namespace Redacted;
 
 /// <summary>
-/// Keeps a member's value out of <c>ToString()</c> and logs. On a type it hides every member,
-/// and passes to derived types and implementers.
+/// Keeps the value of a member, a parameter or a method's result out of <c>ToString()</c> and logs. On a type it hides
+/// every member. It passes to derived types and implementers.
 /// </summary>
 [AttributeUsage(
     AttributeTargets.Parameter
+        | AttributeTargets.ReturnValue
         | AttributeTargets.Property
         | AttributeTargets.Field
         | AttributeTargets.Class

@@ -7,6 +7,7 @@ namespace Redacted;
 /// </summary>
 [AttributeUsage(
     AttributeTargets.Parameter
+        | AttributeTargets.ReturnValue
         | AttributeTargets.Property
         | AttributeTargets.Field
         | AttributeTargets.Method

@@ -50,7 +50,9 @@ public sealed class ModuleWeaver : BaseModuleWeaver
     void Weave(WeaverOptions options, Handover handover, List<Diagnostic> diagnostics)
     {
         var plan = Planner.Plan(ModuleDefinition, options);
-        diagnostics.AddRange(plan.Diagnostics);
+        diagnostics.AddRange(
+            plan.Diagnostics.Select(diagnostic => SourceSearch.Locate(diagnostic, ProjectDirectoryPath))
+        );
 
         // The report comes first, because it helps to explain an error.
         Report.Write(plan, handover.ReportFile, ProjectDirectoryPath);

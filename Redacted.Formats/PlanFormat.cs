@@ -17,6 +17,12 @@ static class PlanFormat
     /// <summary>The key of the assembly's metadata that holds <c>CommonNames</c>, unless that is off.</summary>
     public const string CommonNamesKey = "Redacted.CommonNames";
 
+    /// <summary>The key of the assembly's metadata that holds <c>LogCalls</c>, where that is <c>Warn</c>.</summary>
+    public const string LogCallsKey = "Redacted.LogCalls";
+
+    /// <summary>The key under which the assembly's metadata lists each member that is derived from a guess alone.</summary>
+    public const string GuessedKey = "Redacted.Guessed";
+
     /// <summary>The reason recorded for a member whose value comes from a hidden one.</summary>
     public const int DerivedReason = 5;
 }

@@ -20,6 +20,11 @@ sealed class Rule(string element, string? type, string? method, string? name, Tr
 
     public bool HasMatched { get; set; }
 
+    /// <summary>Whether it may be meant for settings, or for a logger's properties, which only the running program has.</summary>
+    public bool MayServeLoggers => element == "Key" || (element == "Except" && !NamesType);
+
+    public bool NamesType => typePattern is not null;
+
     public bool NamesWholeType => namePattern is null;
 
     public (int OfName, int OfType) Specificity => (namePattern?.Specificity ?? 0, typePattern?.Specificity ?? 0);

@@ -4,6 +4,7 @@ using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Marks;
 using Redacted.Analysis.Metadata;
+using Redacted.Analysis.Sources;
 
 namespace Redacted.Analysis.Derivation;
 
@@ -16,14 +17,16 @@ namespace Redacted.Analysis.Derivation;
 /// </summary>
 sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
 {
-    readonly HashSet<(Use, TypeDefinition)> visited = [];
-    readonly HashSet<(TypeDefinition, string)> members = [];
-    readonly List<Action> postponed = [];
-    readonly OtherCopies copies = new(analysis.Flow);
+    readonly HashSet<(Use, TypeDefinition, Source, bool)> visited = [];
+    readonly HashSet<(TypeDefinition, string, Source)> members = [];
+    readonly OtherCopies copies = new(analysis.Solver);
+
+    /// <summary>When nothing hidden explains a marked member's value, the secret is among the things that it is made of.</summary>
+    public Postponed Postponed { get; } = new();
 
     Universe Universe => analysis.Universe;
 
-    Propagation Flow => analysis.Flow;
+    Solver Solver => analysis.Solver;
 
     public void Seed(TypeMarks marks)
     {
@@ -35,14 +38,16 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
         foreach (var (parameter, mark) in marks.Parameters)
         {
             var constructor = (MethodDefinition)parameter.Method;
+            var evidence = mark.IsExplicit ? Evidence.Declared : Evidence.Guess;
             var source = new Source(
-                marks.Type,
-                parameter.Name,
                 CompilerNames.Spell(marks.Type, parameter.Name),
-                mark.Treatment
+                parameter.Name,
+                mark.Treatment,
+                evidence
             )
             {
-                IsCompound = !mark.IsExplicit && Source.NamesConnectionString(parameter.Name),
+                Type = marks.Type,
+                IsCompound = !mark.IsExplicit && GuessedNames.NamesConnectionString(parameter.Name),
             };
             SeedParameter(marks, constructor, parameter, source, mark.HasMember);
         }
@@ -53,25 +58,9 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
                 marks.Base?.Hidden.GetValueOrDefault(member) == hiding && !marks.Declared.ContainsKey(member);
             if (hiding.Reason != Reason.Derived && !isLeftToBase && !analysis.Members.IsNamedContainer(marks, member))
             {
-                FromMember(marks.Type, member, analysis.Members.SourceOf(marks.Type, member)!);
+                FromMember(marks.Type, member, DerivedMembers.MarkedSource(marks, member));
             }
         }
-    }
-
-    /// <summary>
-    /// When nothing hidden explains a marked member's value, the secret is among the things that it is made of.
-    /// </summary>
-    /// <returns>Whether there was anything to look at.</returns>
-    public bool SeedPostponed()
-    {
-        var waiting = postponed.ToArray();
-        postponed.Clear();
-        foreach (var seed in waiting)
-        {
-            seed();
-        }
-
-        return waiting.Length > 0;
     }
 
     void SeedParameter(
@@ -94,13 +83,13 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
             diagnostics.Add(Catalog.MarkHidesNothing(constructor, parameter.Name));
         }
 
-        Flow.Add(argument, new Taint(Flow.Always, source, Strength.Exact));
+        Solver.Add(argument, new Taint(Solver.Always, source, Strength.Exact));
         FromCallers(argument, marks.Type, source);
     }
 
     void FromMember(TypeDefinition type, string name, Source source)
     {
-        if (!members.Add((type, name)))
+        if (!members.Add((type, name, source)))
         {
             return;
         }
@@ -116,7 +105,7 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
             if (property?.SetMethod is { } setter && HasOwnCode(setter, level.Declared[name]))
             {
                 var value = analysis.Index.GraphOf(setter).Argument(setter.Parameters[0].Sequence);
-                Flow.Add(value, new Taint(Flow.ContextFor(type, level.Type), source, Strength.Exact));
+                Solver.Add(value, new Taint(Solver.ContextFor(type, level.Type), source, Strength.Exact));
             }
 
             foreach (var store in OwnCode(level.Type, member => IsStoreTo(member, name)))
@@ -176,25 +165,23 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
             AddStorage(read, type, source);
         }
 
-        postponed.Add(() =>
+        // What a guess is made of is not seen to be a secret.
+        if (source.Evidence == Evidence.Declared)
         {
-            if (returned.Exists(HasContent))
-            {
-                return;
-            }
+            Postponed.Add(() => !returned.Exists(HasContent), () => FromIngredients(returned, type, source));
+        }
+    }
 
-            foreach (var value in DepthFirst.PostOrder(returned.Select(use => use.Value), MadeOf))
+    void FromIngredients(List<Use> returned, TypeDefinition type, Source source)
+    {
+        var members = DepthFirst.PostOrder(returned.Select(use => use.Value), MadeOf).Select(OwnMemberReadBy);
+        foreach (var member in members.OfType<string>())
+        {
+            if (analysis.Marks.Of(type).Find(member) is { IsPublic: false } found && MayHoldSecret(found))
             {
-                if (
-                    OwnMemberReadBy(value) is { } member
-                    && analysis.Marks.Of(type).Find(member) is { IsPublic: false } found
-                    && MayHoldSecret(found)
-                )
-                {
-                    analysis.Members.Reach(type, member, new Taint(Flow.Always, source, Strength.Content));
-                }
+                analysis.Members.Reach(type, member, new Taint(Solver.Always, source, Strength.Content));
             }
-        });
+        }
     }
 
     bool MayHoldSecret(Member member) =>
@@ -204,7 +191,7 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
     {
         var helpers =
             value.Method is not null && value.Receiver?.IsSelf == true && MemberAccess.ReadBy(value) is null
-                ? Flow.Dispatch.TargetsOf(value)
+                ? Solver.Dispatch.TargetsOf(value)
                 : [];
         return value.Operands.Concat(helpers.SelectMany(helper => analysis.Index.GraphOf(helper).Returns));
     }
@@ -213,7 +200,7 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
         MemberAccess.ReadBy(value) is { Receiver.IsSelf: true } read ? read.Name : null;
 
     bool HasContent(Use use) =>
-        Flow.TaintsAt(use).Any(taint => taint is { HasContent: true, Context: Always, Path: null });
+        Solver.TaintsAt(use).Any(taint => taint is { HasContent: true, Context: Always, Path: null });
 
     void AddStorage(Value read, TypeDefinition type, Source source)
     {
@@ -222,10 +209,9 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
             return;
         }
 
-        var isNew = analysis.Members.AddStorage(type, member, new Taint(Flow.Always, source, Strength.Exact));
-        if (isNew)
+        if (analysis.Members.AddStorage(type, member, new Taint(Solver.Always, source, Strength.Exact)))
         {
-            FromMember(type, member, source);
+            Solver.Enqueue(() => FromMember(type, member, source));
         }
     }
 
@@ -236,13 +222,13 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
     /// <param name="isExact">Whether the member gets this very value.</param>
     void FromValue(Use use, Value store, TypeDefinition type, Source source, bool isExact)
     {
-        if (!visited.Add((use, type)))
+        if (!visited.Add((use, type, source, isExact)))
         {
             return;
         }
 
         var taint = new Taint(
-            Flow.ContextFor(type, store.Graph.Owner),
+            Solver.ContextFor(type, store.Graph.Owner),
             source,
             isExact ? Strength.Exact : Strength.Content
         );
@@ -269,7 +255,7 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
 
             if (value.Kind == ValueKind.Argument)
             {
-                FromCallers(value, type, source);
+                Solver.Enqueue(() => FromCallers(value, type, source));
             }
             else if (store.Graph.Method.IsConstructor)
             {
@@ -286,56 +272,47 @@ sealed class BackwardFlow(SecretAnalysis analysis, List<Diagnostic> diagnostics)
 
     void FromInputs(Value value, Value store, TypeDefinition type, Source source)
     {
-        var effect = value.Method is { } method ? LibraryCalls.EffectOf(method) : Effect.None;
-        var isPieceOfResult = value.IsElementLoad && value.Operands[0].Original.Method is not null;
-        var isOneInputInOtherForm =
-            effect is Effect.Convert or Effect.Slice or Effect.Unwrap or Effect.View
-            || value.Method?.Name == "Replace"
-            || isPieceOfResult;
-        if (isOneInputInOtherForm)
+        // Pw = prefix + text. When one part is known to be a secret, that explains the whole, and the others are none.
+        var isComposed = analysis.Composers.RoleOf(value) == Role.Compose;
+        var converted = isComposed ? [] : ConvertedInputsOf(value).Where(IsTextOrScalar).ToList();
+        converted.ForEach(input => FromValue(input, store, type, source, isExact: false));
+
+        var goesIntoConstructor = value.Method is not null && store.Method?.Name == ".ctor";
+        if (converted.Count == 0 && (isComposed || goesIntoConstructor) && source.Evidence == Evidence.Declared)
         {
-            FromConvertedInput(value, store, type, source);
-        }
-        else if (effect == Effect.Compose || (value.Method is not null && store.Method?.Name == ".ctor"))
-        {
-            postponed.Add(() => FromTextParts(value, store, type, source));
+            var texts = value.Inputs.Where(use => Universe.Kinds.Of(use.Value.Type) == TypeKind.Text).ToList();
+            Postponed.Add(
+                () => !value.Inputs.Any(HasContent),
+                () => texts.ForEach(use => FromValue(use, store, type, source, isExact: false))
+            );
         }
     }
 
-    // Pw = text.Trim()
-    void FromConvertedInput(Value value, Value store, TypeDefinition type, Source source)
+    /// <summary>The operands of which the value is another form, as in <c>Pw = text.Trim()</c>.</summary>
+    IEnumerable<Use> ConvertedInputsOf(Value value)
     {
-        // An encoding is the receiver of GetBytes, and the text is its argument.
-        var inputs = value
-            .Inputs.Where(use =>
-                value.IsElementLoad || !use.ParameterType.Name.EndsWith("Encoding", StringComparison.Ordinal)
-            )
-            .ToList();
-        if (inputs.Count == 0)
+        if (value.IsElementLoad)
         {
-            return;
+            return value.Operands[0].Original.Method is null ? [] : value.Inputs.Take(1);
         }
 
-        var inputType = inputs[0].Value.Type;
-        if (inputType is ArrayType || Universe.Kinds.Of(inputType) is TypeKind.Text or TypeKind.Scalar)
+        var summary =
+            value.Method is { } method && Solver.Dispatch.IsUnread(value)
+                ? Solver.Dispatch.Library.SummaryOf(method)
+                : [];
+        return value.Inputs.Where(input => summary.Any(transfer => Converts(transfer, input)));
+
+        static bool Converts(Transfer transfer, Use input)
         {
-            FromValue(inputs[0], store, type, source, isExact: false);
+            var isOnlyOneOfMany = transfer.Strength == Strength.Content && input.Position >= 0;
+            return transfer is { IsAssumed: false, Strength: >= Strength.Piece, To.Path: null }
+                && transfer.From == Place.Argument(input.Argument)
+                && !isOnlyOneOfMany;
         }
     }
 
-    // Pw = prefix + text. When one part is known to be a secret, that explains the whole, and the others are none.
-    void FromTextParts(Value value, Value store, TypeDefinition type, Source source)
-    {
-        if (value.Inputs.Any(HasContent))
-        {
-            return;
-        }
-
-        foreach (var use in value.Inputs.Where(use => Universe.Kinds.Of(use.Value.Type) == TypeKind.Text))
-        {
-            FromValue(use, store, type, source, isExact: false);
-        }
-    }
+    bool IsTextOrScalar(Use input) =>
+        input.Value.Type is ArrayType || Universe.Kinds.Of(input.Value.Type) is TypeKind.Text or TypeKind.Scalar;
 
     /// <summary>
     /// A secret parameter of a constructor makes a secret of what the type's factories and subtypes pass for it.

@@ -10,11 +10,16 @@ static class Chain
 {
     const string Arrow = " → ";
 
+    /// <summary>Of a longer way, only the start and the end are spelt.</summary>
+    const int MostSteps = 12;
+
     /// <summary>For a message, from the member to the sink.</summary>
     public static string To(Taint taint, params string[] end)
     {
-        var name = taint.Source!.Name;
-        return string.Join(Arrow, StepsOf(taint, withLocals: true).Prepend(CompilerNames.ShortName(name)).Concat(end));
+        var source = taint.Source!;
+        var isQualified = source.Name[0] is not ('[' or '{');
+        var start = isQualified ? CompilerNames.ShortName(source.Name) : source.Name;
+        return string.Join(Arrow, StepsOf(taint, withLocals: true).Prepend(start).Concat(end));
     }
 
     /// <summary>
@@ -29,8 +34,12 @@ static class Chain
         var steps = new List<string>();
         for (var trail = taint.Trail; trail is not null; trail = trail.Earlier)
         {
-            var step =
-                trail.Step.Kind == ValueKind.Assignment ? LocalName(trail.Step, withLocals) : CallName(trail.Step);
+            var step = trail.Step switch
+            {
+                null => trail.Member,
+                { Kind: ValueKind.Assignment } assignment => withLocals ? LocalName(assignment) : null,
+                var call => CallName(call),
+            };
             if (step is not null && steps.LastOrDefault() != step)
             {
                 steps.Add(step);
@@ -38,8 +47,9 @@ static class Chain
         }
 
         steps.Reverse();
-        steps.InsertRange(0, taint.Source!.Steps);
-        return steps;
+        return steps.Count <= MostSteps
+            ? steps
+            : [.. steps.Take(MostSteps / 2), "…", .. steps.Skip(steps.Count - (MostSteps / 2))];
     }
 
     public static string NameOf(MethodReference method) =>
@@ -47,7 +57,7 @@ static class Chain
             ? $"new {method.DeclaringType.Name.Split('`')[0]}"
             : CompilerNames.SourceName(method.Name);
 
-    static string? LocalName(Value assignment, bool withLocals)
+    static string? LocalName(Value assignment)
     {
         var name = assignment.Variable switch
         {
@@ -57,25 +67,26 @@ static class Chain
             FieldDefinition hoisted => CompilerNames.MemberName(hoisted),
             _ => null,
         };
-        return withLocals && name is not null && name[0] != '<' && !name.Contains("$") ? $"local '{name}'" : null;
+        return name is not null && name[0] != '<' && !name.Contains("$") ? $"local '{name}'" : null;
     }
 
-    // What a compiler calls to build a text, or to unwrap a value, would tell a reader nothing.
+    // What a compiler calls to build a text, or to await or enumerate a value, would tell a reader nothing.
     static string? CallName(Value step)
     {
-        if (step.Method is not { } method)
+        if ((step.DelegateTarget ?? step.Method) is not { } method)
         {
             return null;
         }
 
+        var type = method.DeclaringType;
         var isUnwritten =
-            LibraryCalls.EffectOf(method) is Effect.Compose or Effect.Append or Effect.Unwrap or Effect.View
-            || TypeKinds.IsInterpolation(method.DeclaringType)
-            || method.IsAccessorOrOperator()
-            || method.Name is "ToString" or "GetEnumerator";
+            new Composers(step.Graph.Universe).RoleOf(step) is not (Role.None or Role.Insert)
+            || type.GetElementType().FullName.StartsWith("System.Runtime.CompilerServices.", StringComparison.Ordinal)
+            || KnownTypes.Tasks.Contains(type)
+            || CompilerNames.IsCompilersOwn(type)
+            || CompilerNames.IsClone(method)
+            || method.Name.Split('_')[0] is "get" or "set" or "op"
+            || method.Name is "ToString" or "GetEnumerator" or "Invoke";
         return isUnwritten ? null : NameOf(method);
     }
-
-    static bool IsAccessorOrOperator(this MethodReference method) =>
-        method.Name.Split('_')[0] is "get" or "set" or "op";
 }

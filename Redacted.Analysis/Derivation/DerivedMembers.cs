@@ -11,25 +11,21 @@ sealed class DerivedMembers(SecretAnalysis analysis, Treatment defaults)
 {
     readonly Dictionary<TypeDefinition, Dictionary<string, List<Taint>>> reached = [];
     readonly HashSet<(TypeDefinition, string)> storage = [];
-    readonly HashSet<(TypeDefinition, string)> holdingContent = [];
-    readonly HashSet<(TypeDefinition, string)> seededInPrinting = [];
-    readonly Dictionary<(TypeDefinition, string, AccessPath?), Source> seeded = [];
-    readonly Dictionary<(TypeDefinition, string), Source> marked = [];
+    readonly HashSet<(TypeDefinition, string, Taint)> seeded = [];
 
     Universe Universe => analysis.Universe;
+
+    Solver Solver => analysis.Solver;
 
     /// <summary>The members that something has reached in this very type, whether or not that hides them.</summary>
     public IEnumerable<string> ReachedIn(TypeDefinition type) =>
         reached.GetValueOrDefault(type)?.Keys ?? Enumerable.Empty<string>();
 
     /// <summary>The taints that are a reason to hide the member.</summary>
-    public List<Taint> CausesOf(TypeDefinition type, string member)
-    {
-        var taints = reached.GetValueOrDefault(type)?.GetValueOrDefault(member);
-        return taints is null || analysis.Marks.Of(type).Find(member) is not { } found
-            ? []
-            : taints.FindAll(taint => Hides(taint, found.Type));
-    }
+    public List<Taint> CausesOf(TypeDefinition type, string member) =>
+        analysis.Marks.Of(type).Find(member) is { } found
+            ? [.. TaintsIn(type, member).Where(taint => Hides(taint, found.Type))]
+            : [];
 
     public bool IsStorage(TypeDefinition type, string member) => storage.Contains((type, member));
 
@@ -39,25 +35,31 @@ sealed class DerivedMembers(SecretAnalysis analysis, Treatment defaults)
         var marks = analysis.Marks.Of(type);
         return marks.Hidden.ContainsKey(member)
             || marks.Shown.ContainsKey(member)
-            || marks.SelfAndBases().Any(level => holdingContent.Contains((level.Type, member)));
+            || marks.SelfAndBases().SelectMany(level => TaintsIn(level.Type, member)).Any(HidesByItself);
+
+        // Whether a path through another of the user's members prints hangs on that member in turn.
+        bool HidesByItself(Taint taint) =>
+            taint.HasContent
+            && taint.Path?.Steps.Any(step => step.IsUsersMember) != true
+            && marks.Find(member) is { } found
+            && Hides(taint, found.Type);
     }
 
-    /// <summary>The source for a member that is marked or derived, or null for one that shows.</summary>
+    /// <summary>The strongest source for a member that is marked or derived, or null for one that shows.</summary>
     public Source? SourceOf(TypeDefinition type, string member)
     {
         var marks = analysis.Marks.Of(type);
-        if (marks.Hidden.ContainsKey(member))
+        if (marks.Shown.ContainsKey(member))
         {
-            return MarkedSource(marks, member);
+            return null;
         }
 
-        return marks.Shown.ContainsKey(member)
-            ? null
-            : marks
-                .SelfAndBases()
-                .Where(level => holdingContent.Contains((level.Type, member)))
-                .Select(level => seeded.GetValueOrDefault((level.Type, member, null)))
-                .FirstOrDefault();
+        return ContentIn(marks, member)
+            .Select(taint => DerivedSource(type, member, taint))
+            .OrderBy(source => source.Name, StringComparer.Ordinal)
+            .Prepend(marks.Hidden.ContainsKey(member) ? MarkedSource(marks, member) : null)
+            .OrderByDescending(source => source?.Evidence)
+            .First();
     }
 
     /// <summary>
@@ -66,18 +68,23 @@ sealed class DerivedMembers(SecretAnalysis analysis, Treatment defaults)
     /// </summary>
     public bool IsNamedContainer(TypeMarks marks, string member)
     {
-        var type = TypeKinds.Unwrapped(marks.Find(member)?.Type);
-        while (
-            type is not null && Universe.Kinds.Of(type) == TypeKind.Collection && TypeKinds.ItemsOf(type) is { } item
-        )
-        {
-            type = item;
-        }
-
+        var type = Universe.Kinds.InnermostOf(marks.Find(member)?.Type);
         var isObject =
-            Universe.Kinds.Of(type) is TypeKind.Data or TypeKind.Service
-            && type is { IsValueType: false, IsGenericParameter: false, MetadataType: not MetadataType.Object };
+            Universe.Kinds.Of(type) is TypeKind.Data or TypeKind.Service or TypeKind.Collection
+            && type is { IsGenericParameter: false, MetadataType: not MetadataType.Object };
         return isObject && marks.Hidden[member].Reason == Reason.CommonName;
+    }
+
+    public static Source MarkedSource(TypeMarks marks, string member)
+    {
+        var hiding = marks.Hidden[member];
+        return new Source(CompilerNames.Spell(marks.Type, member), member, hiding.Treatment, hiding.Evidence)
+        {
+            Type = marks.Type,
+            IsSpecific = hiding.Reason != Reason.Type,
+            IsCompound = hiding.IsGuess && GuessedNames.NamesConnectionString(member),
+            MasksItself = marks.Find(member)?.Type.Is("Redacted", "Secret`1") == true,
+        };
     }
 
     public void SeedMarked(TypeMarks marks)
@@ -96,12 +103,10 @@ sealed class DerivedMembers(SecretAnalysis analysis, Treatment defaults)
 
             // A mark on a whole type does not count for its bases: one such implementer would hide the Id of every
             // other.
-            var isSpecific = hiding.Reason is Reason.Mark or Reason.Rule;
-            foreach (
-                var (read, context) in analysis.Reads.Of(marks.Type, member, parent =>
-                    isSpecific || (hiding.Reason != Reason.Type && analysis.Flow.Dispatch.HasFewSiblings(parent))
-                )
-            )
+            var reads = analysis.Reads.Of(marks.Type, member, parent =>
+                hiding.Reason != Reason.Type && Solver.Exits.CountsForBase(parent, hiding.Evidence)
+            );
+            foreach (var (read, context) in reads)
             {
                 var exact = analysis.Marks.Of(MoreDerived(read, marks.Type));
                 if (exact.Hidden.ContainsKey(member))
@@ -113,191 +118,174 @@ sealed class DerivedMembers(SecretAnalysis analysis, Treatment defaults)
     }
 
     /// <summary>Hides a member that stores the very value of a marked one.</summary>
-    /// <returns>Whether that is news.</returns>
+    /// <returns>Whether the member's own suppliers are to be looked at.</returns>
     public bool AddStorage(TypeDefinition type, string member, Taint taint)
     {
         Reach(type, member, taint);
-        return !analysis.Marks.Of(type).Shown.ContainsKey(member) && storage.Add((type, member));
+        if (analysis.Marks.Of(type).Shown.ContainsKey(member))
+        {
+            return false;
+        }
+
+        storage.Add((type, member));
+        return true;
     }
 
     public void Reach(TypeDefinition type, string member, Taint taint)
     {
         var marks = analysis.Marks.Of(type);
         var from = taint.Source!;
+        var hiding = marks.Hidden.GetValueOrDefault(member);
         var comesFromItself =
             from.Member == member
-            && Universe.Hierarchy.IsOrDerivesFrom(type, from.Type)
-            && marks.Hidden.ContainsKey(member);
-        var goesByOwnName = taint.IsSetting && marks.Find(member)?.Field is not null;
-        if (comesFromItself || goesByOwnName)
+            && hiding?.Evidence >= from.Evidence
+            && from.Type is not null
+            && Universe.Hierarchy.IsOrDerivesFrom(type, from.Type);
+        var found = marks.Find(member);
+        var goesByOwnName = taint.IsSetting && found?.Field is not null;
+        var cannotHold =
+            taint is { IsGuess: true, HasContent: true, Path: null }
+            && !Capacity.TakesGuess(found?.Type, taint.Strength, Universe);
+        if (comesFromItself || goesByOwnName || cannotHold || taint is { IsGuess: true, IsDoubtful: true })
         {
             return;
         }
 
-        Record(type, member, taint);
-        if (taint.HasContent && taint.Path != AccessPath.Written)
+        if (!from.OnlyWarns)
         {
-            analysis.Flow.Enqueue(() => SeedDerived(marks, member, taint));
+            reached.GetOrAdd(type, _ => []).Append(member, taint);
         }
 
-        var memberType = marks.Find(member)?.Type;
-        if (taint is { HasContent: true, Path: null })
+        // The reads of a marked member are sources already, unless this secret asks for more than its mark does.
+        var addsToMark =
+            hiding is null
+            || from.Treatment.Level > hiding.Treatment.Level
+            || from.Evidence > hiding.Evidence
+            || (from.IsSpecific && hiding.Reason == Reason.Type);
+        if (taint.HasContent && addsToMark)
         {
-            NoteContent(type, member, memberType);
+            SeedDerived(type, member, taint, Strength.Exact);
         }
-        else if (memberType is not null && Hides(taint, memberType))
+
+        // Nothing spreads from a member that is hidden without being content, but a hand-written ToString must mask it.
+        if (taint is not { HasContent: true, Path: null } && found is not null)
         {
-            analysis.Flow.Enqueue(() => SeedInPrinting(marks, member, taint));
+            Solver.Postponed.Add(
+                () => Hides(taint, found.Type),
+                () => SeedDerived(type, member, taint.At(null), Strength.Choice)
+            );
         }
     }
 
-    void NoteContent(TypeDefinition type, string member, TypeReference? memberType)
+    /// <summary>Gives the taint to each read of the member.</summary>
+    public void SeedReads(TypeDefinition type, string member, Taint taint)
     {
-        if (Universe.Kinds.Of(memberType) != TypeKind.Plumbing)
+        analysis.Reads.IncludeBasesOf(type);
+        foreach (
+            var (read, context) in analysis.Reads.Of(type, member, parent =>
+                Solver.Exits.CountsForBase(parent, taint.Evidence)
+            )
+        )
         {
-            holdingContent.Add((type, member));
-        }
-    }
-
-    bool Hides(Taint taint, TypeReference memberType)
-    {
-        var kind = Universe.Kinds.Of(memberType);
-        if (kind == TypeKind.Plumbing || (kind == TypeKind.Service && !taint.HasContent))
-        {
-            return false;
-        }
-
-        // An object that a library made from the secret may print it, unless it is a service.
-        return taint.Path is { IsInside: true }
-            ? taint.Path.IsPrinted || (kind != TypeKind.Service && !Universe.MayHavePlan(memberType))
-            : analysis.Flow.IsPrinted(taint.Path);
-    }
-
-    void Record(TypeDefinition type, string member, Taint taint)
-    {
-        if (!reached.TryGetValue(type, out var members))
-        {
-            members = [];
-            reached[type] = members;
-        }
-
-        if (!members.TryGetValue(member, out var taints))
-        {
-            taints = [];
-            members[member] = taints;
-        }
-
-        taints.Add(taint);
-    }
-
-    Source MarkedSource(TypeMarks marks, string member)
-    {
-        if (!marked.TryGetValue((marks.Type, member), out var source))
-        {
-            var hiding = marks.Hidden[member];
-            source = new Source(marks.Type, member, CompilerNames.Spell(marks.Type, member), hiding.Treatment)
+            var isWanted = taint.HasContent || (analysis.Printing.IsIn(read.Graph.Method) && !FeedsTest(read));
+            if (isWanted && !IsOptedOut(analysis.Marks.Of(MoreDerived(read, type)), member, type))
             {
-                IsSpecific = hiding.Reason != Reason.Type,
-                IsCompound = hiding.Reason == Reason.CommonName && Source.NamesConnectionString(member),
-                MasksItself = marks.Find(member)?.Type.Is("Redacted", "Secret`1") == true,
-            };
-            marked[(marks.Type, member)] = source;
-        }
-
-        return source;
-    }
-
-    void SeedMarkedRead(Value read, Always context, TypeMarks marks, string member)
-    {
-        var taint = new Taint(context, MarkedSource(marks, member), Strength.Exact);
-        if (!IsNamedContainer(marks, member))
-        {
-            analysis.Flow.Add(read, taint);
-            return;
-        }
-
-        // A type of the user's says by itself which of its members are secrets.
-        if (read.Type is { } type && !Universe.MayHavePlan(type))
-        {
-            analysis.Flow.Add(read, taint.At(AccessPath.Inside));
-        }
-
-        if (analysis.Printing.IsIn(read.Graph.Method) && !FeedsTest(read))
-        {
-            analysis.Flow.Add(read, taint.AtMost(Strength.Choice));
-        }
-    }
-
-    void SeedDerived(TypeMarks marks, string member, Taint taint)
-    {
-        var earlier = seeded.GetValueOrDefault((marks.Type, member, taint.Path));
-        earlier ??= marks.Hidden.ContainsKey(member) ? MarkedSource(marks, member) : null;
-        if (earlier is not null && !AddsTo(earlier, taint))
-        {
-            return;
-        }
-
-        var source = DerivedSource(marks.Type, member, taint);
-        seeded[(marks.Type, member, taint.Path)] = source;
-        analysis.Reads.IncludeBasesOf(marks.Type);
-        foreach (var (read, context) in ReadsOfDerived(marks, member))
-        {
-            analysis.Flow.Add(read, new Taint(context, source, Strength.Exact, taint.Path));
-        }
-    }
-
-    static bool AddsTo(Source earlier, Taint taint) =>
-        taint.Source!.Treatment.Level > earlier.Treatment.Level
-        || (taint.Source.IsSpecific && !earlier.IsSpecific)
-        || (earlier.IsDoubtful && !taint.IsDoubtful);
-
-    /// <summary>
-    /// Nothing spreads from a member that is hidden without being content, but a hand-written ToString must mask it.
-    /// </summary>
-    void SeedInPrinting(TypeMarks marks, string member, Taint taint)
-    {
-        var isNew = seededInPrinting.Add((marks.Type, member));
-        if (!isNew)
-        {
-            return;
-        }
-
-        var source = DerivedSource(marks.Type, member, taint);
-        foreach (var (read, context) in ReadsOfDerived(marks, member))
-        {
-            if (analysis.Printing.IsIn(read.Graph.Method) && !FeedsTest(read))
-            {
-                analysis.Flow.Add(read, new Taint(context, source, Strength.Choice));
+                Solver.Add(read, taint with { Context = context });
             }
         }
     }
-
-    IEnumerable<(Value Read, Always Context)> ReadsOfDerived(TypeMarks marks, string member) =>
-        analysis
-            .Reads.Of(marks.Type, member, analysis.Flow.Dispatch.HasFewSiblings)
-            .Where(found => !IsOptedOut(analysis.Marks.Of(MoreDerived(found.Read, marks.Type)), member, marks.Type));
 
     // An opt-out on a whole type does not undo what its base hides.
     static bool IsOptedOut(TypeMarks marks, string member, TypeDefinition derivedIn) =>
         marks.Shown.TryGetValue(member, out var optOut) && (optOut.NamesMember || marks.Type == derivedIn);
 
-    static bool FeedsTest(Value read) =>
-        DepthFirst
-            .PostOrder([read], value => value == read || value.IsCopy ? value.Uses.Select(use => use.User) : [])
-            .Exists(value => value.IsTest);
+    static bool FeedsTest(Value read) => read.Copies().Exists(copy => copy.Uses.Exists(use => use.User.IsTest));
 
-    Source DerivedSource(TypeDefinition type, string member, Taint taint)
+    List<Taint> TaintsIn(TypeDefinition type, string member) =>
+        reached.GetValueOrDefault(type)?.GetValueOrDefault(member) ?? [];
+
+    IEnumerable<Taint> ContentIn(TypeMarks marks, string member) =>
+        marks
+            .SelfAndBases()
+            .SelectMany(level => TaintsIn(level.Type, member))
+            .Where(taint =>
+                taint is { HasContent: true, Path: null }
+                && Universe.Kinds.Of(marks.Find(member)?.Type) != TypeKind.Plumbing
+            );
+
+    bool Hides(Taint taint, TypeReference memberType)
     {
-        var from = taint.Source!;
-        return new Source(type, member, from.Name, defaults with { Level = from.Treatment.Level })
-        {
-            Steps = [.. Chain.StepsOf(taint, withLocals: false), member],
-            IsSpecific = from.IsSpecific,
-            IsCompound = from.IsCompound,
-            IsDoubtful = taint.IsDoubtful,
-            MasksItself = from.MasksItself && taint.Strength == Strength.Exact,
-        };
+        var kind = Universe.Kinds.Of(memberType);
+        var isOnlyChosenService = kind == TypeKind.Service && !taint.HasContent;
+        return kind != TypeKind.Plumbing && !isOnlyChosenService && Solver.IsPrinted(taint.Path);
     }
+
+    void SeedMarkedRead(Value read, Always context, TypeMarks marks, string member)
+    {
+        var taint = new Taint(context, MarkedSource(marks, member), Strength.Exact);
+        var type = TypeKinds.Unwrapped(read.Type);
+        if (!IsNamedContainer(marks, member))
+        {
+            // The keys of a dictionary called Secrets are the names of the secrets.
+            var isDictionary =
+                taint.IsGuess
+                && type is GenericInstanceType { GenericArguments.Count: 2 }
+                && Universe.Kinds.Of(type) == TypeKind.Collection;
+            Solver.Add(read, isDictionary ? taint.Within(Step.Values) : taint);
+            return;
+        }
+
+        // A type of the user's says by itself which of its members are secrets.
+        if (type is not null && !Universe.MayHavePlan(Universe.Kinds.InnermostOf(type)!))
+        {
+            Solver.Add(read, taint.Within(Capacity.InsideOf(type, Universe)));
+        }
+
+        if (analysis.Printing.IsIn(read.Graph.Method) && !FeedsTest(read))
+        {
+            Solver.Add(read, taint.AtMost(Strength.Choice));
+        }
+    }
+
+    /// <summary>Makes a source of the member, for what has reached it.</summary>
+    public void SeedDerived(TypeDefinition type, string member, Taint cause, Strength strength)
+    {
+        var taint = new Taint(
+            Solver.Always,
+            DerivedSource(type, member, cause),
+            strength,
+            Keys.WithoutArguments(cause.Path)
+        )
+        {
+            IsDoubtful = cause.IsDoubtful,
+            Trail = new Trail(null, member, cause.Trail),
+        };
+        if (!seeded.Add((type, member, taint)))
+        {
+            return;
+        }
+
+        Solver.Enqueue(() => SeedReads(type, member, taint));
+
+        // The plan lists a member whose very value is hidden, and no other.
+        var found = analysis.Marks.Of(type).Find(member);
+        var isInPlan = taint.Path is null && Universe.Kinds.Of(found?.Type) != TypeKind.Plumbing;
+        if (type.Module == Universe.Module && found is { IsPrivate: false } && !isInPlan)
+        {
+            analysis.Record.Holds(type, member, taint);
+        }
+    }
+
+    /// <summary>It keeps the name of its mark, and nothing of the way from there, so a loop of members makes no new ones.</summary>
+    Source DerivedSource(TypeDefinition type, string member, Taint taint) =>
+        taint.Source! with
+        {
+            Type = type,
+            Member = member,
+            Treatment = defaults with { Level = taint.Source.Treatment.Level },
+            IsSerialized = false,
+            MasksItself = taint.Source.MasksItself && taint.Strength == Strength.Exact,
+        };
 
     TypeDefinition MoreDerived(Value read, TypeDefinition type) =>
         Universe.Resolve(read.Receiver?.ObjectType) is { } exact

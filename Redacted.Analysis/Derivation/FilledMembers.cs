@@ -31,31 +31,31 @@ sealed class FilledMembers(SecretAnalysis analysis)
     ];
 
     readonly List<(TypeDefinition Type, string Member, Taint Taint)> candidates = [];
-    readonly HashSet<(TypeDefinition, string, Source?)> considered = [];
+    readonly HashSet<(TypeDefinition, string, Taint)> considered = [];
 
     Universe Universe => analysis.Universe;
 
     public void Consider(TypeDefinition type, string member, Taint taint, ValueGraph where)
     {
-        if (type.Module != Universe.Module || !taint.HasContent || taint.IsSetting)
+        if (!taint.HasContent || taint.IsSetting)
         {
             return;
         }
 
-        // A static member is one place, so whoever reads it may get the secret.
-        var isStatic = analysis.Marks.Of(type).Find(member) is { IsStatic: true };
-        if (taint.Path is not null && !isStatic)
+        // A static member is one place, so whoever reads it may get the secret, also in the project that declares it.
+        var isOurs = type.Module == Universe.Module;
+        if (analysis.Marks.Of(type).Find(member) is { IsStatic: true })
         {
-            return;
+            analysis.Reads.Include(type);
+            var source = taint.Source! with { IsNewThere = !isOurs && taint.Source.Type?.Module != type.Module };
+            analysis.Members.Reach(type, member, taint with { Source = source });
         }
-
-        if (isStatic || (where.Owner == type && taint.Source!.Type == type))
+        else if (isOurs && taint.Path is null && where.Owner == type && taint.Source!.Type == type)
         {
             analysis.Members.Reach(type, member, taint);
         }
-        else if (!considered.Contains((type, member, taint.Source)))
+        else if (isOurs && taint.Path is null && considered.Add((type, member, taint)))
         {
-            considered.Add((type, member, taint.Source));
             candidates.Add((type, member, taint));
         }
     }
@@ -67,9 +67,9 @@ sealed class FilledMembers(SecretAnalysis analysis)
         var promoted = candidates.FindAll(candidate =>
             IsDedicated(candidate.Type, candidate.Member, candidate.Taint, verdicts)
         );
+        candidates.RemoveAll(new HashSet<(TypeDefinition, string, Taint)>(promoted).Contains);
         foreach (var candidate in promoted)
         {
-            candidates.Remove(candidate);
             analysis.Members.Reach(candidate.Type, candidate.Member, candidate.Taint);
         }
 
@@ -95,13 +95,8 @@ sealed class FilledMembers(SecretAnalysis analysis)
         }
 
         var getsCopy = taint.Strength == Strength.Exact;
-        if (!verdicts.TryGetValue((type, name, getsCopy), out var verdict))
-        {
-            var stores = analysis.Index.StoresTo(type, name).Select(store => store.Inputs.Last());
-            verdict = new Supplies(analysis, type, name, getsCopy).Of(stores) == Supply.Secret;
-            verdicts[(type, name, getsCopy)] = verdict;
-        }
-
-        return verdict;
+        return verdicts.GetOrAdd((type, name, getsCopy), _ =>
+            new Supplies(analysis.Solver, type, name, getsCopy).AreOnlySecrets()
+        );
     }
 }

@@ -17,12 +17,22 @@ sealed class HiddenContents(SecretAnalysis analysis, string library, bool withCh
 {
     readonly Dictionary<TypeDefinition, List<TypeDefinition>> neighbours = [];
     readonly HashSet<TypeDefinition> clean = [];
+    readonly Dictionary<(TypeDefinition?, bool), Source?> found = [];
 
     Universe Universe => analysis.Universe;
 
-    /// <returns>The nearest hidden member, or null.</returns>
+    /// <returns>The nearest hidden member, or null. One that is declared goes before any guess.</returns>
     public Source? FirstIn(TypeReference? type, bool withSubtypes = true)
     {
+        var start = (Universe.Resolve(type), withSubtypes);
+        return type is { IsGenericInstance: false } && start.Item1 is not null
+            ? found.GetOrAdd(start, _ => Search(type, withSubtypes))
+            : Search(type, withSubtypes);
+    }
+
+    Source? Search(TypeReference? type, bool withSubtypes)
+    {
+        Source? guess = null;
         var seen = new HashSet<TypeDefinition>();
         var pending = new Queue<TypeDefinition>(TypesIn(type, withSubtypes));
         while (pending.Count > 0)
@@ -35,10 +45,18 @@ sealed class HiddenContents(SecretAnalysis analysis, string library, bool withCh
 
             var hidden = MembersOf(next)
                 .Select(member => SourceOf(next, member.Name))
-                .FirstOrDefault(source => source is { MasksItself: false });
-            if (hidden is not null)
+                .Where(source => source is { MasksItself: false })
+                .ToList();
+            if (hidden.Find(source => source!.Evidence == Evidence.Declared) is { } declared)
             {
-                return hidden;
+                return declared;
+            }
+
+            // Most assemblies with guesses declare nothing, and a search of all their types for each call would take long.
+            guess ??= hidden.FirstOrDefault();
+            if (guess is not null && !analysis.Marks.HasDeclaredAny)
+            {
+                return guess;
             }
 
             foreach (var neighbour in NeighboursOf(next))
@@ -47,8 +65,12 @@ sealed class HiddenContents(SecretAnalysis analysis, string library, bool withCh
             }
         }
 
-        clean.UnionWith(seen);
-        return null;
+        if (guess is null)
+        {
+            clean.UnionWith(seen);
+        }
+
+        return guess;
     }
 
     /// <summary>Whether the type, or one of its own members, can hold an object of any type.</summary>

@@ -1,5 +1,6 @@
 using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
+using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Derivation;
@@ -8,6 +9,7 @@ namespace Redacted.Analysis.Derivation;
 sealed class MemberReads(SecretAnalysis analysis)
 {
     readonly Dictionary<string, (int Count, ILookup<TypeDefinition?, Mention> ByType)> byName = [];
+    readonly HashSet<TypeDefinition> foreignReaders = [.. analysis.Index.LibraryTypes];
 
     Universe Universe => analysis.Universe;
 
@@ -18,17 +20,28 @@ sealed class MemberReads(SecretAnalysis analysis)
     }
 
     /// <summary>
-    /// A base in another assembly has code that runs on this type's objects. The framework's own is not followed.
+    /// A base in another assembly has code that runs on this type's objects. Of the framework's own, only what prints
+    /// is followed, and only where no table tells of it.
     /// </summary>
     public void IncludeBasesOf(TypeDefinition type)
     {
         for (var level = Universe.BaseOf(type); level is not null; level = Universe.BaseOf(level))
         {
-            if (!Universe.IsFramework(level))
+            if (
+                !Universe.IsFramework(level)
+                || level.Methods.Any(method => PrintingMethods.Includes(method) && !PrintedMembers.AreKnownFor(method))
+            )
             {
-                analysis.Index.Include(level);
+                Include(level);
             }
         }
+    }
+
+    /// <summary>Makes the reads in another assembly's type count.</summary>
+    public void Include(TypeDefinition type)
+    {
+        analysis.Index.Include(type);
+        foreignReaders.Add(type);
     }
 
     /// <param name="type">The type whose objects are meant.</param>
@@ -47,7 +60,10 @@ sealed class MemberReads(SecretAnalysis analysis)
         {
             // A message's generated code only moves its fields about, and a oneof shares one field among several
             // members.
-            if (Protobuf.IsGenerated(mention.Method))
+            var counts =
+                mention.Method.Module == Universe.Module
+                || foreignReaders.Contains(CompilerNames.OwnerOf(mention.Method));
+            if (!counts || Protobuf.IsGenerated(mention.Method))
             {
                 continue;
             }
@@ -55,7 +71,7 @@ sealed class MemberReads(SecretAnalysis analysis)
             var read = analysis.Index.ValueAt(mention);
             if (
                 MemberAccess.ReadBy(read) is { } access
-                && analysis.Flow.Calls.ContextAt(access.Receiver, access.Declaring, type, viaBase) is { } context
+                && analysis.Solver.Exits.ContextAt(access.Receiver, access.Declaring, type, viaBase) is { } context
             )
             {
                 yield return (read, context);

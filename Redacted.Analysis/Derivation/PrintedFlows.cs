@@ -31,8 +31,8 @@ sealed class PrintedFlows(SecretAnalysis analysis)
         return answer;
     }
 
-    public static bool IsText(Use use) =>
-        TextBuilders.TakesAsText(use)
+    public bool IsText(Use use) =>
+        analysis.Composers.TakesAsText(use)
         || (
             use.User.Code == Code.Ret
             && PrintingMethods.Includes(use.User.Graph.Method)
@@ -42,7 +42,7 @@ sealed class PrintedFlows(SecretAnalysis analysis)
     public Next Visit(Use use, Taint taint)
     {
         var method = use.User.Graph.Method;
-        if (!IsIn(method) || method.Module != analysis.Universe.Module)
+        if (!IsIn(method) || taint.Source is { OnlyWarns: true } || method.Module != analysis.Universe.Module)
         {
             return Next.Continue;
         }
@@ -65,7 +65,7 @@ sealed class PrintedFlows(SecretAnalysis analysis)
             case { Strength: Strength.Presence }:
                 return Next.Stop;
             case { Path: { } path } when fits:
-                analysis.Flow.IfPrinted(path, () => Masked.Add(use));
+                analysis.Solver.IfPrinted(path, () => Masked.Add(use));
                 return Next.Stop;
             case { Strength: Strength.Choice or Strength.Converted or Strength.Exact } when fits:
                 Masked.Add(use);
@@ -79,12 +79,17 @@ sealed class PrintedFlows(SecretAnalysis analysis)
 
     public Next Visit(Exit exit)
     {
-        if (exit.Kind is not (ExitKind.Result or ExitKind.Argument) || !PrintingMethods.Includes(exit.Method))
+        if (
+            exit.Slot is not (Slot.Result or Slot.Argument)
+            || exit.Taint.Source!.OnlyWarns
+            || !PrintingMethods.Includes(exit.Method)
+        )
         {
             return Next.Continue;
         }
 
-        var tellsOfContent = exit.Taint.HasContent || exit.Taint is { Strength: Strength.Length, IsDoubtful: false };
+        var tellsOfContent =
+            exit.Taint.HasContent || exit.Taint is { Strength: Strength.Length, IsDoubtful: false, IsGuess: false };
         if (tellsOfContent && exit.Taint.Path is null)
         {
             Leaks.Add(exit);

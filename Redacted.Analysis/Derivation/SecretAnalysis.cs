@@ -5,28 +5,37 @@ using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Marks;
 using Redacted.Analysis.Metadata;
+using Redacted.Analysis.Sources;
 
 namespace Redacted.Analysis.Derivation;
 
-/// <summary>Follows the content of every hidden member: into other members, into printed text, and into logs.</summary>
+/// <summary>Follows the content of every secret: into members, into printed text, and into logs.</summary>
 sealed class SecretAnalysis : ITaintProblem
 {
     readonly Dictionary<MethodDefinition, bool> reviewed = [];
+    readonly WeaverOptions options;
     readonly BackwardFlow backward;
     readonly FilledMembers filledMembers;
+    readonly InsideReads insideReads;
 
     public SecretAnalysis(Universe universe, MarkReader marks, WeaverOptions options, List<Diagnostic> diagnostics)
     {
+        this.options = options;
         Marks = marks;
         Index = new CodeIndex(universe);
-        Flow = new Propagation(Index, new Dispatch(Index), this);
-        Sinks = new LogSinks(Index, options.LogMethods);
+        Solver = new Solver(new Dispatch(Index, new Library(universe)), this);
+        Sinks = new LogSinks(Solver.Dispatch, options.LogMethods);
+        Composers = new Composers(universe);
+        Values = new ValueSources(Solver, options.CommonNames);
+        Record = new RecordedFlows(Solver);
         Reads = new MemberReads(this);
         Members = new DerivedMembers(this, options.Default);
         Serializers = new Serializers(this);
         Printing = new PrintedFlows(this);
+        KeptTexts = new KeptTexts(this, options.Default);
         backward = new BackwardFlow(this, diagnostics);
         filledMembers = new FilledMembers(this);
+        insideReads = new InsideReads(Solver);
     }
 
     public MarkReader Marks { get; }
@@ -35,9 +44,15 @@ sealed class SecretAnalysis : ITaintProblem
 
     public Universe Universe => Index.Universe;
 
-    public Propagation Flow { get; }
+    public Solver Solver { get; }
 
     public LogSinks Sinks { get; }
+
+    public Composers Composers { get; }
+
+    public ValueSources Values { get; }
+
+    public RecordedFlows Record { get; }
 
     public MemberReads Reads { get; }
 
@@ -47,7 +62,12 @@ sealed class SecretAnalysis : ITaintProblem
 
     public PrintedFlows Printing { get; }
 
-    public void Run()
+    public KeptTexts KeptTexts { get; }
+
+    /// <summary>The taints that have reached a log call, the console or an exception.</summary>
+    public List<Hit> Hits { get; } = [];
+
+    public void Seed()
     {
         foreach (var type in Universe.Types.Concat(Index.LibraryTypes))
         {
@@ -59,11 +79,37 @@ sealed class SecretAnalysis : ITaintProblem
             }
         }
 
-        // Each of these steps needs all that the ones before it can find, and may give them more to follow.
+        new MethodSources(Solver, Marks, Values, Record).Seed();
+        new EarlierProjects(Solver, Members.SeedReads).Seed();
+        KeptTexts.SeedEarlierProjects();
+
+        var guesses = options.CommonNames != CommonNamesMode.Off;
+        var libraries = new LibrarySources(Solver, Marks, Values);
+        if (guesses || options.Members.Count > 0)
+        {
+            libraries.SeedMembers();
+        }
+
+        if (guesses || options.Keys.Count > 0)
+        {
+            libraries.SeedKeys();
+        }
+
+        if (guesses)
+        {
+            new PlaceholderSources(Solver, Sinks, Marks.Values, Values).Seed();
+        }
+    }
+
+    /// <summary>Each of these steps needs all that the ones before it can find, and may give them more to follow.</summary>
+    public void Run()
+    {
         do
         {
-            Flow.Run();
-        } while (backward.SeedPostponed() || filledMembers.Promote() || Serializers.Seed() || Flow.ResumePostponed());
+            Solver.Run();
+        } while (
+            backward.Postponed.Resume() || filledMembers.Promote() || Serializers.Seed() || Solver.Postponed.Resume()
+        );
     }
 
     /// <summary>Whether a user has vouched for the method, or for the one that it is a lambda of.</summary>
@@ -80,15 +126,19 @@ sealed class SecretAnalysis : ITaintProblem
 
     public Next Visit(Use use, Taint taint)
     {
-        if (Printing.Visit(use, taint) == Next.Stop)
+        if (use.User.IsCopy)
+        {
+            return Next.Continue;
+        }
+
+        if (Printing.Visit(use, taint) == Next.Stop || insideReads.Visit(use, taint) == Next.Stop)
         {
             return Next.Stop;
         }
 
-        // Any other exception with a secret has had its warning where it was made.
-        var writesQuote = taint.Path is { IsQuote: true } && Sinks.WritesException(use);
-        if (Sinks.KindOf(use) == SinkKind.None && !writesQuote)
+        if (Sinks.KindOf(use) == SinkKind.None && !WritesUnwarnedException(use, taint))
         {
+            Record.Watch(use, taint);
             return Next.Continue;
         }
 
@@ -97,19 +147,48 @@ sealed class SecretAnalysis : ITaintProblem
         var isExempt = IsReviewed(method) || LogSinks.IsGeneratedLogMethod(method);
         if (taint.HasContent && use.User.MayFollow(taint.Since) && !isExempt)
         {
-            Flow.Calls.ReachSink(use, taint);
+            Hits.Add(new Hit(use, taint));
         }
 
         // An exception goes on to hold its message.
-        return Universe.Kinds.IsException(use.User.Type) ? Next.Continue : Next.Stop;
+        var makesException =
+            use.User.Method is { Name: ".ctor" } made && Universe.Kinds.IsException(made.DeclaringType);
+        return makesException ? Next.Continue : Next.Stop;
     }
 
-    public Next Visit(Exit exit) => Printing.Visit(exit);
+    public Next Visit(Exit exit)
+    {
+        var next = Printing.Visit(exit);
+        if (next == Next.Continue)
+        {
+            Record.Gives(exit);
+        }
 
-    public bool IsHiddenOrOptedOut(TypeDefinition type, string member) => Members.IsHiddenOrOptedOut(type, member);
+        return next;
+    }
+
+    public bool Absorbs(TypeDefinition type, string member, Evidence evidence)
+    {
+        // What a user has declared is followed on through a member that only its name hides.
+        var marks = Marks.Of(type);
+        return marks.Shown.ContainsKey(member) || marks.Hidden.GetValueOrDefault(member)?.Evidence >= evidence;
+    }
+
+    public bool Shows(TypeDefinition type, string member) => !Members.IsHiddenOrOptedOut(type, member);
 
     public void ReachOwnMember(TypeDefinition type, string member, Taint taint) => Members.Reach(type, member, taint);
 
     public void ReachOtherMember(TypeDefinition type, string member, Taint taint, ValueGraph where) =>
         filledMembers.Consider(type, member, taint, where);
+
+    public void ReachEveryObject(TypeDefinition type, string member, Taint taint) =>
+        Members.SeedDerived(type, member, taint, taint.Strength);
+
+    /// <summary>
+    /// An exception that was given its message has had its warning where it was made. A parser's has not, and nor has
+    /// one that makes its message of its own members.
+    /// </summary>
+    bool WritesUnwarnedException(Use use, Taint taint) =>
+        taint.Path?.First is Step.Member { IsQuote: true } or Step.Member { Owner: not null }
+        && Sinks.WritesException(use);
 }

@@ -19,16 +19,16 @@ sealed class SerializerCalls(SecretAnalysis analysis)
 
     public Dictionary<Value, SerializedObject> FindAll()
     {
-        var redacting = new RedactingOptions(analysis.Index, analysis.Flow.Dispatch);
-        var mentions = analysis.Index.Names.Where(LibraryCalls.MayBeSerializer).SelectMany(analysis.Index.Of).ToList();
+        var redacting = new RedactingOptions(analysis.Index, analysis.Solver.Dispatch);
+        var mentions = analysis.Index.Names.Where(Library.MayBeSerializer).SelectMany(analysis.Index.Of).ToList();
         foreach (
             var mention in mentions.Where(mention =>
-                mention.Member is MethodReference method && LibraryCalls.IsSerializer(method)
+                mention.Member is MethodReference method && Library.IsSerializer(method)
             )
         )
         {
             var call = analysis.Index.ValueAt(mention);
-            if (call.Method is null || analysis.Flow.Dispatch.TargetsOf(call).Count > 0)
+            if (call.Method is null || !analysis.Solver.Dispatch.IsUnread(call))
             {
                 continue;
             }
@@ -86,7 +86,7 @@ sealed class SerializerCalls(SecretAnalysis analysis)
     bool IsUnknownFormatter(MethodReference method) =>
         method.ReturnType.MetadataType == MetadataType.String
         && !Universe.MayHavePlan(method.DeclaringType)
-        && LibraryCalls.EffectOf(method) == Effect.Unknown;
+        && analysis.Solver.Dispatch.Library.SummaryOf(method).Any(transfer => transfer.IsAssumed);
 
     static bool TakesAnyObject(Use use)
     {
@@ -126,7 +126,9 @@ sealed class SerializerCalls(SecretAnalysis analysis)
         if (ParameterWrappedBy(call, holder) is { } parameter)
         {
             serialized.IsInWrapper = true;
-            foreach (var caller in analysis.Flow.Dispatch.CallsOf(method).Where(caller => caller.Method is not null))
+            foreach (
+                var caller in analysis.Solver.Dispatch.CallsOf(method).Where(caller => caller.DelegateTarget is null)
+            )
             {
                 Add(
                     new SerializedObject(new Use(caller, parameter.Sequence))
@@ -143,7 +145,7 @@ sealed class SerializerCalls(SecretAnalysis analysis)
     /// A method counts as a serializer only when it returns the text and does nothing else with it or with the object.
     /// Otherwise a masked copy would change what it does.
     /// </summary>
-    static ParameterDefinition? ParameterWrappedBy(Value call, Value holder)
+    ParameterDefinition? ParameterWrappedBy(Value call, Value holder)
     {
         var method = call.Graph.Method;
         var mayWrap =
@@ -156,9 +158,8 @@ sealed class SerializerCalls(SecretAnalysis analysis)
         }
 
         var usersOfText = FinalUsers(call, user =>
-            user.Method is { } next
-            && LibraryCalls.EffectOf(next) is Effect.Compose or Effect.Convert
-            && Universe.IsFramework(next.DeclaringType)
+            analysis.Composers.RoleOf(user) is Role.Compose or Role.Finish
+            || (user.Method is { } next && Converts(next))
         );
         var onlyReturnsText =
             usersOfText.Exists(user => user.Code == Code.Ret)
@@ -172,6 +173,10 @@ sealed class SerializerCalls(SecretAnalysis analysis)
             );
         return onlyReturnsText && onlyReadsObject ? (ParameterDefinition)holder.Variable! : null;
     }
+
+    bool Converts(MethodReference method) =>
+        Universe.IsFramework(method.DeclaringType)
+        && analysis.Solver.Dispatch.Library.SummaryOf(method).Any(transfer => transfer.Strength == Strength.Converted);
 
     /// <summary>The instructions that take a value in the end, past its copies and the steps that hand it on.</summary>
     static List<Value> FinalUsers(Value value, Func<Value, bool> handsOn)

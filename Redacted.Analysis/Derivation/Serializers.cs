@@ -9,7 +9,7 @@ namespace Redacted.Analysis.Derivation;
 /// </summary>
 sealed class Serializers(SecretAnalysis analysis)
 {
-    readonly HashSet<(Value, TypeDefinition?)> seeded = [];
+    readonly HashSet<(Value, TypeDefinition?, Evidence)> seeded = [];
     readonly SerializerCalls finder = new(analysis);
     Dictionary<Value, SerializedObject>? byCall;
 
@@ -61,16 +61,13 @@ sealed class Serializers(SecretAnalysis analysis)
             }
 
             serialized.IsKnownToHide = true;
-            if (serialized.IsWhole && seeded.Add((use.User, self)))
+            if (serialized.IsWhole && seeded.Add((use.User, self, hidden.Evidence)))
             {
-                var source = new Source(hidden.Type, hidden.Member, hidden.Name, hidden.Treatment)
-                {
-                    IsSpecific = hidden.IsSpecific,
-                    IsSerialized = true,
-                    Steps = hidden.Steps,
-                };
-                var context = self is null ? analysis.Flow.Always : analysis.Flow.ContextFor(self, owner);
-                analysis.Flow.Library.Compute(use, new Taint(context, source, Strength.Content).Through(use.User));
+                var context = self is null ? analysis.Solver.Always : analysis.Solver.ContextFor(self, owner);
+                Write(
+                    use,
+                    new Taint(context, hidden with { IsSerialized = true, IsCompound = false }, Strength.Content)
+                );
             }
 
             if (self == owner)
@@ -80,7 +77,18 @@ sealed class Serializers(SecretAnalysis analysis)
         }
     }
 
-    // A wrapper's callers are serializer calls of their own.
+    /// <summary>The text is the result, or goes to a stream or a writer that the call is given.</summary>
+    void Write(Use serialized, Taint taint)
+    {
+        var call = serialized.User;
+        var solver = analysis.Solver;
+        solver.AddAsFits(call, taint.Through(call));
+        solver.Transfers.ApplyAll(solver.Dispatch.Library.SummaryOf(call.Method!), serialized, taint);
+    }
+
+    // A wrapper's callers are serializer calls of their own. A guess is not seen to be in an object of unknown type.
     IEnumerable<TypeReference?> TypesHeldBy(SerializedObject serialized, HiddenContents contents) =>
-        serialized.IsInWrapper ? [] : new OpenValues(analysis.Flow, contents).TypesIn(serialized.Use.Value);
+        serialized.IsInWrapper || !analysis.Marks.HasDeclaredAny
+            ? []
+            : new OpenValues(analysis.Solver.Dispatch, contents).TypesIn(serialized.Use.Value);
 }

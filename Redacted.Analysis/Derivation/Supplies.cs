@@ -4,112 +4,77 @@ using Redacted.Analysis.Libraries;
 
 namespace Redacted.Analysis.Derivation;
 
-/// <summary>What a member is given. Of several, the last in this list counts.</summary>
-enum Supply
-{
-    /// <summary>A default, or a copy of the same member.</summary>
-    Nothing,
-    Secret,
-    Unrelated,
-}
-
 /// <summary>
-/// Finds out what the values that one member is given are, going back through parameters to every caller.
+/// Finds out whether a member is given secrets and nothing else, going back through parameters to every caller.
 /// </summary>
-/// <param name="analysis">The analysis so far.</param>
+/// <param name="solver">The analysis so far.</param>
 /// <param name="type">The member's type.</param>
 /// <param name="member">Its name.</param>
 /// <param name="getsCopy">
 /// Whether the member gets the very value of a secret. Then an initializer's text, such as "changeme", only holds the
 /// place.
 /// </param>
-sealed class Supplies(SecretAnalysis analysis, TypeDefinition type, string member, bool getsCopy)
+sealed class Supplies(Solver solver, TypeDefinition type, string member, bool getsCopy)
 {
-    const int MostSteps = 40;
-
-    readonly HashSet<Value> visited = [];
-
-    public Supply Of(IEnumerable<Use> uses) => Combine(uses.Select(Of));
-
-    static Supply Combine(IEnumerable<Supply> supplies)
+    public bool AreOnlySecrets()
     {
-        var all = Supply.Nothing;
-        foreach (var supply in supplies)
+        var pending = new Queue<Use>(solver.Index.StoresTo(type, member).Select(store => store.Inputs.Last()));
+        var visited = new HashSet<Value>();
+        var getsSecret = false;
+        while (pending.Count > 0)
         {
-            if (supply == Supply.Unrelated)
+            var use = pending.Dequeue();
+            if (solver.TaintsAt(use).Any(taint => taint is { Context: Always, HasContent: true, Path: null }))
             {
-                return supply;
+                getsSecret = true;
+                continue;
             }
 
-            all = supply == Supply.Secret ? supply : all;
+            foreach (var origin in use.Value.Originals().Where(visited.Add))
+            {
+                if (SuppliersOf(origin) is not { } suppliers)
+                {
+                    return false;
+                }
+
+                suppliers.ForEach(pending.Enqueue);
+            }
         }
 
-        return all;
+        return getsSecret;
     }
 
-    Supply Of(Use use)
+    /// <returns>Null for a value that has nothing to do with a secret.</returns>
+    List<Use>? SuppliersOf(Value origin)
     {
-        var isSecret = analysis
-            .Flow.TaintsAt(use)
-            .Any(taint => taint is { Context: Always, HasContent: true, Path: null });
-        return isSecret ? Supply.Secret : Combine(use.Value.Originals().Select(Of));
-    }
-
-    Supply Of(Value value)
-    {
-        if (value is { Kind: ValueKind.Argument, Variable: ParameterDefinition { Index: >= 0 } parameter })
+        if (origin.Parameter is not null)
         {
-            return OfCallers(value, parameter.Index);
+            return IsGivenAnything(origin.Graph.Method) ? null : [.. solver.Dispatch.Origins.PassedFor(origin)];
         }
 
-        if (value.CapturedVariable is { } variable)
+        if (origin.CapturedVariable is { } variable)
         {
-            return OfStores(variable);
+            return [.. solver.Index.StoresTo(variable).Select(store => store.Inputs.Last())];
         }
 
-        return IsDefault(value) || MemberAccess.ReadBy(value)?.Name == member ? Supply.Nothing : Supply.Unrelated;
+        return IsDefault(origin) || MemberAccess.ReadBy(origin)?.Name == member ? [] : null;
     }
 
-    Supply OfStores(FieldReference variable)
+    /// <summary>
+    /// A test is given samples, and a delegate anything. What any other method without callers is given may well be a
+    /// secret.
+    /// </summary>
+    bool IsGivenAnything(MethodDefinition method)
     {
-        var stores = analysis.Index.StoresTo(variable).Except(visited).ToList();
-        visited.UnionWith(stores);
-        return Of(stores.Select(store => store.Inputs.Last()));
+        var calls = solver.Dispatch.CallsOf(method);
+        var isTest = calls.Count == 0 && method.HasCustomAttributes && TestFrameworks.AreUsedBy(method.Module);
+        return isTest || calls.Exists(call => call.DelegateTarget is not null);
     }
 
     bool IsDefault(Value value) =>
-        value.Code is Code.Ldnull or Code.Ldc_I4_0
-        || value.Literal == ""
+        value.IsNothing
+        || value.Code == Code.Ldc_I4_0
         || value.Field?.Name == "Empty"
         || value.Method?.Name == "Empty"
         || (getsCopy && value.Literal is not null && value.Graph.Method.IsConstructor && value.Graph.Owner == type);
-
-    Supply OfCallers(Value argument, int position)
-    {
-        var isNew = visited.Add(argument);
-        if (!isNew)
-        {
-            return Supply.Nothing;
-        }
-
-        if (visited.Count > MostSteps)
-        {
-            return Supply.Unrelated;
-        }
-
-        // A test is given samples. What any other method without callers is given may well be a secret.
-        var method = argument.Graph.Method;
-        var calls = analysis.Flow.Dispatch.CallsOf(method).ToList();
-        if (calls.Count == 0 && method.HasCustomAttributes && TestFrameworks.AreUsedBy(method.Module))
-        {
-            return Supply.Unrelated;
-        }
-
-        // A method that is made into a delegate can be given anything.
-        return Combine(
-            calls.Select(call =>
-                call.Method is null ? Supply.Unrelated : Of(call.Inputs.Single(input => input.Position == position))
-            )
-        );
-    }
 }

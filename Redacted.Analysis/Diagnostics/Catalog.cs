@@ -19,9 +19,17 @@ static class Catalog
         new(
             "RED003",
             false,
-            $"[Redacted] on the parameter '{parameter}' of {Spell(method.DeclaringType, method.Name)} hides "
+            $"[Redacted] on the parameter '{parameter}' of {Spell(method)} hides "
                 + "nothing, because no member takes its value from there. Mark the property or field that holds "
                 + "the value.",
+            SourceLocator.Of(method)
+        );
+
+    public static Diagnostic MarkMasksNothing(MethodDefinition method, string parameter) =>
+        new(
+            "RED003",
+            false,
+            $"[Redacted] on the parameter '{parameter}' of {Spell(method)} hides nothing, because LogCalls is Warn. Set LogCalls=\"Mask\", or leave the parameter out.",
             SourceLocator.Of(method)
         );
 
@@ -46,7 +54,7 @@ static class Catalog
         new(
             "RED004",
             true,
-            $"{Spell(method.DeclaringType, method.Name)} is not code that this version of Redacted "
+            $"{Spell(method)} is not code that this version of Redacted "
                 + "recognises, so it could print a hidden member. Update Redacted.Fody, list <Redacted/> before "
                 + "other weavers, or write the method by hand.",
             SourceLocator.Of(method)
@@ -56,13 +64,14 @@ static class Catalog
     {
         var markThere = $"Mark the member in {Spell(printer.DeclaringType)} and weave that project, or override";
         var fix = Metadata.Universe.IsFramework(printer.DeclaringType) ? "Override" : markThere;
-        return Error(
+        var error = Error(
             "RED005",
             type,
             member,
             $"{Spell(type, member)} is hidden, but the inherited {Spell(printer.DeclaringType, printer.Name)} would "
                 + $"print it: {chain}. {fix} {printer.Name} in {Spell(type)} without calling the base."
         );
+        return error with { Subject = type };
     }
 
     public static Diagnostic UsedInPrinting(
@@ -75,7 +84,7 @@ static class Catalog
         new(
             "RED006",
             true,
-            $"{Spell(method.DeclaringType, method.Name)} uses the hidden {member} in a way that cannot be masked, "
+            $"{Spell(method)} uses the hidden {member} in a way that cannot be masked, "
                 + $"and could print it: {chain}. Put the member straight into the text. "
                 + (showsEnd ? "To show its ends, give its mark ShowFirst or ShowLast. " : "")
                 + "If the use is safe, put [Unredacted] on the method, or add "
@@ -121,6 +130,25 @@ static class Catalog
 
     public static Diagnostic LoggedDirectly(LoggedSecret secret) => Logged(secret, "Pass the whole object");
 
+    public static Diagnostic PutIntoException(LoggedSecret secret) =>
+        Logged(secret, "An exception's message ends up in logs and error pages. Leave the value out of it");
+
+    public static Diagnostic LoggedGuess(LoggedSecret secret) =>
+        Logged(secret, "Only its name says that it is a secret. To mask it, mark it or set CommonNames=\"Hide\"");
+
+    public static Diagnostic LoggedByOtherProject(LoggedSecret secret, MethodDefinition helper) =>
+        Logged(
+            secret,
+            $"{Spell(helper)} logs it in the project {helper.Module.Assembly.Name.Name}, and cannot be given a mask "
+                + "in its place from here. Put [Redacted] on the parameter that takes it there"
+        );
+
+    public static Diagnostic LoggedWhereNoCopyFits(LoggedSecret secret) =>
+        Logged(
+            secret,
+            "The method reads the object's members, and the object has code of its own, so it cannot be copied with masks. Make the parameter an object"
+        );
+
     // JSON on the console is often what the program is there to write.
     public static Diagnostic WrittenSerialized(LoggedSecret secret) =>
         Logged(secret, "Serialize it with options on which Redact() was called") with
@@ -144,7 +172,7 @@ static class Catalog
         Logged(
             secret,
             $"{SourceName(helper.Name)} cannot be masked for this caller alone. If it only logs, add a <LogMethod> "
-                + "rule for it. Otherwise pass it the whole object"
+                + "rule for it. Otherwise put [Redacted] on its parameter, or pass it the whole object"
         );
 
     public static Diagnostic LoggedWithoutWeaver(LoggedSecret secret, string fix) => Logged(secret, fix.TrimEnd('.'));
@@ -232,7 +260,7 @@ static class Catalog
         new(
             "RED021",
             true,
-            $"{Spell(method.DeclaringType, method.Name)} takes its result from the text of {Spell(type)}, "
+            $"{Spell(method)} takes its result from the text of {Spell(type)}, "
                 + "which is masked, so it would give a wrong result for different secrets. Use the members themselves "
                 + "there, and not ToString().",
             SourceLocator.Of(method)
@@ -273,6 +301,31 @@ static class Catalog
             location
         );
 
+    public static Diagnostic KeptAsConversion(MethodDefinition method, string member) =>
+        Kept(
+            method.DeclaringType,
+            member,
+            $"{SourceName(method.Name)} gives nothing but that value, as a conversion does",
+            SourceLocator.Of(method)
+        );
+
+    public static Diagnostic KeptAsUnmaskable(MethodDefinition method, string member, string chain) =>
+        Kept(method.DeclaringType, member, $"no mask fits on the way {chain}", SourceLocator.Of(method));
+
+    public static Diagnostic KeptAsInherited(TypeDefinition type, string member, MethodDefinition printer) =>
+        Kept(
+            type,
+            Spell(type, member),
+            $"it comes from the inherited {Spell(printer)}",
+            SourceLocator.Of(type, member)
+        );
+
+    public static Diagnostic KeptAsUnreadable(TypeDefinition type, string member) =>
+        Kept(type, Spell(type, member), "its code is none that Redacted can rewrite", SourceLocator.Of(type, member));
+
+    public static Diagnostic KeptAsData(TypeDefinition type, string member, string misuse, SequencePoint? location) =>
+        Kept(type, member, $"here that text {misuse}", location);
+
     /// <summary>
     /// Whether it is a warning of what code does with a secret, which holds with or without the weaver.
     /// </summary>
@@ -286,10 +339,25 @@ static class Catalog
             $"The value of the hidden {secret.Member} goes straight to {SinkName(secret.Sink)}, where nothing masks "
                 + $"it: {secret.Chain}. {fix}, or put [Unredacted] on the method if this is meant.",
             secret.Location
-        );
+        )
+        {
+            Secret = secret,
+        };
 
-    static string SinkName(MethodReference sink) =>
-        sink.Name == "Invoke" ? "a LoggerMessage delegate" : Spell(sink.DeclaringType, sink.Name);
+    static Diagnostic Kept(TypeDefinition type, string member, string reason, SequencePoint? location) =>
+        new(
+            "RED030",
+            false,
+            $"{member} has the name of a secret, but the text of {Spell(type)} still prints it: {reason}. A guess by "
+                + "name changes no data, so only log calls mask that text. If it is a secret, mark it [Redacted] or add a <Member> "
+                + "rule. If it is none, mark it [Unredacted] or add an <Except> rule.",
+            location
+        )
+        {
+            Subject = type,
+        };
+
+    static string SinkName(MethodReference sink) => sink.Name == "Invoke" ? "a LoggerMessage delegate" : Spell(sink);
 
     static Diagnostic Error(string id, TypeDefinition type, string? member, string message) =>
         new(id, true, message, SourceLocator.Of(type, member));

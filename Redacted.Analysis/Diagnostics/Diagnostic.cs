@@ -5,6 +5,12 @@ sealed record Diagnostic(string Id, bool IsError, string Message, SequencePoint?
     /// <summary>Whether it is too doubtful for a project that has not installed the weaver.</summary>
     public bool IsForWovenCodeOnly { get; init; }
 
+    /// <summary>For RED011, the flow that it tells of.</summary>
+    public LoggedSecret? Secret { get; init; }
+
+    /// <summary>The type to look for in the source files, if it has no code and so no line in the symbols.</summary>
+    public TypeDefinition? Subject { get; init; }
+
     /// <summary>The form for Fody and for exceptions, which have no place for a code.</summary>
     public override string ToString() => $"{Id}: {Message}";
 }

@@ -4,187 +4,211 @@ using Redacted.Analysis.Metadata;
 namespace Redacted.Analysis.Flow;
 
 /// <summary>Which methods a call may run, and which calls may run a method.</summary>
-sealed class Dispatch(CodeIndex code)
+sealed class Dispatch(CodeIndex code, ILibrary library)
 {
-    /// <summary>
-    /// A method with more implementations than this is a general mechanism. One of them handling a secret says nothing
-    /// of a call.
-    /// </summary>
-    const int MostImplementations = 6;
-
     readonly Dictionary<MethodDefinition, List<MethodDefinition>> implementations = [];
+    readonly Dictionary<Value, List<MethodDefinition>> targets = [];
 
-    Universe Universe => code.Universe;
+    public CodeIndex Index { get; } = code;
 
-    /// <returns>The methods whose bodies are followed for this call. None for a call into a library.</returns>
-    public IReadOnlyList<MethodDefinition> TargetsOf(Value call)
+    public ILibrary Library { get; } = library;
+
+    public Origins Origins => field ??= new(this);
+
+    Universe Universe => Index.Universe;
+
+    /// <summary>The methods whose bodies are followed for a call, or for a delegate that is made here.</summary>
+    /// <param name="call">The call.</param>
+    /// <param name="inReceiver">Where its receiver has a secret. The path may say of which type the receiver is.</param>
+    public IReadOnlyList<MethodDefinition> TargetsOf(Value call, AccessPath? inReceiver = null)
     {
-        var method = call.Method!;
-        if (method.DeclaringType.Name is "IDisposable" or "IAsyncDisposable")
-        {
-            return DisposersOf(call);
-        }
-
-        var type = Universe.Resolve(method.DeclaringType);
-        var isAnonymous = type is { IsNested: false } && CompilerNames.IsGenerated(type);
-        if (
-            type is null
-            || isAnonymous
-            || !code.Covers(type)
-            || PrintingMethods.Includes(method)
-            || Universe.Resolve(method) is not { } declared
-        )
-        {
-            return [];
-        }
-
-        if (call.Code != Code.Callvirt || !declared.IsVirtual || declared.IsFinal)
-        {
-            return declared.HasBody ? [declared] : [];
-        }
-
-        return PossibleTargets(call, declared);
+        var found = targets.GetOrAdd(call, site => Find(site, null));
+        var exact = (inReceiver?.First as Step.Member)?.Owner;
+        return found.Count == 0 && exact is not null && call.Code == Code.Callvirt ? Find(call, exact) : found;
     }
 
-    /// <summary>
-    /// The user's implementations of a library's interface method that returns nothing, as <c>IProgress.Report</c>
-    /// does. Those of a collection, a stream or a logger are left out, since such a call nearly always means another
-    /// type.
-    /// </summary>
-    public IReadOnlyList<MethodDefinition> HandlersOf(Value call)
-    {
-        var method = call.Method!;
-        var mayBeHandled =
-            call.Code == Code.Callvirt
-            && Universe.Kinds.Of(TypeKinds.Unwrapped(method.ReturnType)) == TypeKind.Plumbing
-            && Universe.Kinds.Of(method.DeclaringType) is TypeKind.Data or TypeKind.Service;
-        if (!mayBeHandled || Universe.Resolve(method) is not { DeclaringType.IsInterface: true } declared)
-        {
-            return [];
-        }
+    /// <summary>Whether the type is a user's, whose code can be followed.</summary>
+    public bool CanRead(TypeReference type) =>
+        Universe.MayHavePlan(type) && Universe.Resolve(type) is { } definition && Index.CanRead(definition);
 
-        return PossibleTargets(call, declared)
-            .FindAll(target => code.Covers(target.DeclaringType) && TakesOperandsOf(call, target));
-    }
+    /// <summary>Whether the call goes to a library, or to a method of which no implementation is known.</summary>
+    public bool IsUnread(Value call) =>
+        !IsUsers(call.Method!.DeclaringType) || (TargetsOf(call).Count == 0 && MemberAccess.ReadBy(call) is null);
 
-    /// <summary>Whether no override, here or in another assembly, can take the call.</summary>
-    public bool HasOneTarget(Value call) =>
-        TargetsOf(call).Count == 1
-        && (call.Code != Code.Callvirt || Universe.Resolve(call.Method!) is { IsVirtual: false } or { IsFinal: true });
+    public bool IsUsers(TypeReference type) => Universe.MayHavePlan(type) && !CompilerNames.IsCompilersOwn(type);
+
+    /// <summary>Whether the call is bound to its target, so that no override can take it.</summary>
+    public bool IsClosed(Value call) => DeclaredBy(call) is not { } declared || !IsVirtual(call, declared);
+
+    public bool HasOneTarget(Value call) => IsClosed(call) && TargetsOf(call).Count == 1;
+
+    /// <summary>The method that a call or a delegate names.</summary>
+    public MethodDefinition? DeclaredBy(Value call) => Universe.Resolve(call.DelegateTarget ?? call.Method!);
 
     /// <summary>The calls that may run the method, and the places that make a delegate of it.</summary>
-    public IEnumerable<Value> CallsOf(MethodDefinition method)
+    public List<Value> CallsOf(MethodDefinition method)
     {
-        foreach (
-            var mention in code.Of(
-                    method.IsConstructor || CompilerNames.IsGenerated(method)
-                        ? method.Name
-                        : CompilerNames.ShortName(method.Name)
-                )
-                .ToArray()
-        )
-        {
-            if (
-                mention.Member is MethodReference called
-                && called.Parameters.Count == method.Parameters.Count
-                && MayRun(mention, called, method)
-            )
-            {
-                yield return code.ValueAt(mention);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Whether a call of one of the type's members, made by way of a base or an interface, is likely to mean this type.
-    /// </summary>
-    public bool HasFewSiblings(TypeDefinition ancestor) =>
-        Universe.Hierarchy.DescendantsOf(ancestor).Count <= MostImplementations;
-
-    List<MethodDefinition> PossibleTargets(Value call, MethodDefinition declared)
-    {
-        var receiver = Universe.Resolve(call.Receiver!.ObjectType) ?? declared.DeclaringType;
-        var possible = ImplementationsOf(declared)
-            .FindAll(target => Universe.Hierarchy.AreRelated(target.DeclaringType, receiver) || target == declared);
-        return possible.Count <= MostImplementations ? possible : [];
-    }
-
-    // An IProgress<int> gets no call that is made on an IProgress<string>.
-    static bool TakesOperandsOf(Value call, MethodDefinition target) =>
-        call
-            .Inputs.Skip(1)
-            .All(input =>
-            {
-                var taken = target.Parameters[input.Position].ParameterType;
-                return taken.ContainsGenericParameter
-                    || input.ParameterType.ContainsGenericParameter
-                    || taken.Name == input.ParameterType.Name;
-            });
-
-    // "using" calls through the interface, though the object's type is known.
-    List<MethodDefinition> DisposersOf(Value call)
-    {
-        var levels = Universe.SelfAndBases(Universe.Resolve(call.Receiver?.ObjectType)).Where(code.Covers);
+        var hasPlainName = method.IsConstructor || CompilerNames.IsGenerated(method);
+        var mentions = Index.Of(hasPlainName ? method.Name : CompilerNames.ShortName(method.Name));
         return
         [
-            .. levels
-                .SelectMany(level => level.Methods)
-                .Where(method =>
-                    method is { HasBody: true, HasParameters: false }
-                    && CompilerNames.ShortName(method.Name) == call.Method!.Name
-                )
-                .Take(1),
+            .. mentions.Where(mention => MayRun(mention, method)).ToList().Select(Index.ValueAt).SelectMany(SitesOf),
         ];
     }
 
-    bool MayRun(Mention mention, MethodReference called, MethodDefinition method)
+    /// <summary>A call stands for itself, and a pointer to a method for the delegates that are made of it.</summary>
+    public static IEnumerable<Value> SitesOf(Value mention) =>
+        mention.Method is not null
+            ? [mention]
+            : mention.Uses.Select(use => use.User).Where(user => user.DelegateTarget is not null);
+
+    /// <summary>Whether a project that is built later, or a test's fake, may implement what the call names.</summary>
+    public bool MayRunLaterCode(Value call) =>
+        (call.Code == Code.Callvirt || ConstraintOf(call) is not null)
+        && MayRunUsersCode(call.Method!, exact: null)
+        && !IsClosed(call)
+        && Universe.IsVisibleOutside(DeclaredBy(call)!.DeclaringType);
+
+    /// <summary>The known types on whose objects a call of the declared method runs one of the targets.</summary>
+    public IEnumerable<TypeDefinition> TypesRunning(MethodDefinition declared, List<MethodDefinition> targets)
     {
-        if (
-            called.DeclaringType.GetElementType().Name == method.DeclaringType.Name
-            && Universe.Resolve(called) == method
-        )
+        var all = ImplementationsOf(declared);
+        var types = Universe.Hierarchy.DescendantsOf(declared.DeclaringType).Prepend(declared.DeclaringType);
+        return types.Where(type => !type.IsAbstract && targets.Contains(ImplementationIn(type) ?? declared));
+
+        MethodDefinition? ImplementationIn(TypeDefinition type) =>
+            Universe
+                .SelfAndBases(type)
+                .SelectMany(level => all.Where(method => method.DeclaringType == level))
+                .FirstOrDefault();
+    }
+
+    /// <summary>The method itself if it has a body, and all that override or implement it.</summary>
+    public List<MethodDefinition> ImplementationsOf(MethodDefinition declared) =>
+        implementations.GetOrAdd(declared, _ =>
+            [
+                .. Universe
+                    .Hierarchy.DescendantsOf(declared.DeclaringType)
+                    .SelectMany(type => declared.DeclaringType.IsInterface ? Universe.SelfAndBases(type) : [type])
+                    .SelectMany(type => type.Methods)
+                    .Where(method => Overrides(method, declared))
+                    .Prepend(declared)
+                    .Distinct()
+                    .Where(method => method.HasBody && Index.CanRead(method.DeclaringType)),
+            ]
+        );
+
+    /// <summary>The methods of bases and interfaces that the method overrides or implements.</summary>
+    public IEnumerable<MethodDefinition> DeclarationsOf(MethodDefinition method) =>
+        method.IsVirtual || method.HasOverrides
+            ? Universe
+                .Hierarchy.AncestorsOf(method.DeclaringType)
+                .SelectMany(type => type.Methods)
+                .Where(declared => Overrides(method, declared))
+            : [];
+
+    static bool IsVirtual(Value call, MethodDefinition declared)
+    {
+        var code = call.DelegateTarget is null ? call.Code : call.Operands[1].Code;
+        var isDispatched = code is Code.Callvirt or Code.Ldvirtftn || declared.IsStatic;
+        return isDispatched && declared.IsVirtual && !declared.IsFinal;
+    }
+
+    // A static method implements an interface's without being virtual itself.
+    static bool Overrides(MethodDefinition method, MethodDefinition declared) =>
+        declared.IsVirtual
+        && (declared.IsStatic ? method.IsStatic && method.HasOverrides : method.IsVirtual)
+        && method.Name.EndsWith(declared.Name, StringComparison.Ordinal)
+        && CompilerNames.ShortName(method.Name) == declared.Name
+        && declared.Parameters.Count == method.Parameters.Count
+        && declared.Parameters.All(parameter =>
+            MayBeSame(parameter.ParameterType, method.Parameters[parameter.Index].ParameterType)
+        );
+
+    static bool MayBeSame(TypeReference one, TypeReference other) =>
+        one.ContainsGenericParameter || other.ContainsGenericParameter || one.Name == other.Name;
+
+    List<MethodDefinition> Find(Value call, TypeDefinition? exact)
+    {
+        var method = call.DelegateTarget ?? call.Method!;
+        var receiver = call.DelegateTarget is null ? call.Receiver : call.Operands[0];
+        exact ??= Universe.Resolve(method.HasThis ? receiver?.ObjectType : ConstraintOf(call));
+        if (!MayRunUsersCode(method, exact) || DeclaredBy(call) is not { } declared)
         {
-            return true;
+            return [];
         }
 
-        if (
-            !method.IsVirtual
-            || mention.Instruction.OpCode.Code == Code.Call
-            || Universe.Resolve(called) is not { IsVirtual: true } declared
-        )
+        if (!IsVirtual(call, declared))
+        {
+            return declared.HasBody && Index.CanRead(declared.DeclaringType) ? [declared] : [];
+        }
+
+        return ImplementationsOf(declared)
+            .FindAll(target =>
+                (exact is null || target == declared || MayRunOn(target, exact)) && TakesOperandsOf(method, target)
+            );
+    }
+
+    static TypeReference? ConstraintOf(Value call) =>
+        call.Instruction!.Previous is { OpCode.Code: Code.Constrained } prefix ? (TypeReference)prefix.Operand : null;
+
+    /// <summary>
+    /// A printing method is masked by itself. A call of a library's collection, stream, logger or base class nearly
+    /// always means a library's type, unless the object is known to be the user's.
+    /// </summary>
+    bool MayRunUsersCode(MethodReference method, TypeDefinition? exact)
+    {
+        if (PrintingMethods.Includes(method) || Universe.Resolve(method.DeclaringType) is not { } type)
         {
             return false;
         }
 
-        var isInherited =
-            declared.DeclaringType.Is("System", "Object")
-            || Universe.Hierarchy.IsOrDerivesFrom(method.DeclaringType, declared.DeclaringType);
-        return isInherited && declared.DeclaringType != method.DeclaringType && HaveSameParameters(declared, method);
+        var isContract =
+            type.IsInterface && Universe.Kinds.Of(type) == TypeKind.Service && !KnownTypes.Disposables.Contains(type);
+        return Index.CanRead(type) || isContract || (exact is not null && Universe.MayHavePlan(exact));
     }
 
-    List<MethodDefinition> ImplementationsOf(MethodDefinition declared)
-    {
-        if (!implementations.TryGetValue(declared, out var all))
+    // The target may lie in a base that does not name the interface, for a subtype that does.
+    bool MayRunOn(MethodDefinition target, TypeDefinition receiver) =>
+        receiver.IsInterface || Universe.Hierarchy.AreRelated(target.DeclaringType, receiver);
+
+    // An IProgress<int> gets no call that is made on an IProgress<string>.
+    static bool TakesOperandsOf(MethodReference called, MethodDefinition target) =>
+        !called.DeclaringType.IsGenericInstance
+        || target.Parameters.All(parameter =>
         {
-            var overrides = Universe
-                .Hierarchy.DescendantsOf(declared.DeclaringType)
-                .SelectMany(type => type.Methods)
-                .Where(method =>
-                    method.IsVirtual
-                    && CompilerNames.ShortName(method.Name) == declared.Name
-                    && HaveSameParameters(declared, method)
-                );
-            all = [.. overrides.Prepend(declared).Where(method => method.HasBody)];
-            implementations[declared] = all;
+            var given = Generics.Substitute(
+                called.Parameters[parameter.Index].ParameterType,
+                called.DeclaringType,
+                called
+            );
+            return parameter.ParameterType.MetadataType == MetadataType.Object
+                || MayBeSame(parameter.ParameterType, given);
+        });
+
+    bool MayRun(Mention mention, MethodDefinition method)
+    {
+        if (mention.Member is not MethodReference called || called.Parameters.Count != method.Parameters.Count)
+        {
+            return false;
         }
 
-        return all;
-    }
+        if (called.DeclaringType.Name == method.DeclaringType.Name && Universe.Resolve(called) == method)
+        {
+            return true;
+        }
 
-    static bool HaveSameParameters(MethodDefinition declared, MethodDefinition method) =>
-        declared.Parameters.Count == method.Parameters.Count
-        && declared.Parameters.All(parameter =>
-            parameter.ParameterType.ContainsGenericParameter
-            || parameter.ParameterType.Name == method.Parameters[parameter.Index].ParameterType.Name
-        );
+        var isDispatched = method.IsStatic
+            ? method.HasOverrides
+            : method.IsVirtual && mention.Instruction.OpCode.Code != Code.Call;
+        if (!isDispatched || Universe.Resolve(called) is not { } declared || !Overrides(method, declared))
+        {
+            return false;
+        }
+
+        var owner = declared.DeclaringType;
+        return owner.BaseType is null && !owner.IsInterface
+            || Universe.Hierarchy.IsOrDerivesFrom(method.DeclaringType, owner)
+            || (owner.IsInterface && ImplementationsOf(declared).Contains(method));
+    }
 }

@@ -9,7 +9,7 @@ enum Next
     Stop,
 }
 
-/// <summary>What one analysis makes of the flows that <see cref="Propagation"/> follows for it.</summary>
+/// <summary>What one analysis makes of the flows that the <see cref="Solver"/> follows for it.</summary>
 interface ITaintProblem
 {
     /// <summary>Sees each taint before it crosses an edge.</summary>
@@ -19,9 +19,13 @@ interface ITaintProblem
     Next Visit(Exit exit);
 
     /// <summary>
-    /// Whether a member is hidden or opted out already, so that what is stored in it need not be followed.
+    /// Whether the member's own mark or opt-out stands for whatever is stored in it, so that the flow ends there. The
+    /// answer must not change while the solver runs.
     /// </summary>
-    bool IsHiddenOrOptedOut(TypeDefinition type, string member);
+    bool Absorbs(TypeDefinition type, string member, Evidence evidence);
+
+    /// <summary>Whether printing its object shows the member. This is asked only when the solver is at rest.</summary>
+    bool Shows(TypeDefinition type, string member);
 
     /// <summary>A type's own code has put a taint into its member, or returned one from its getter.</summary>
     void ReachOwnMember(TypeDefinition type, string member, Taint taint);
@@ -30,4 +34,7 @@ interface ITaintProblem
     /// A taint was put into a member of one object, which says nothing yet of the other objects of its type.
     /// </summary>
     void ReachOtherMember(TypeDefinition type, string member, Taint taint, ValueGraph where);
+
+    /// <summary>Each read of the member is to have the taint, though that does not hide the member.</summary>
+    void ReachEveryObject(TypeDefinition type, string member, Taint taint);
 }

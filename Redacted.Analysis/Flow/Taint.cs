@@ -1,6 +1,5 @@
-using Redacted.Analysis.Configuration;
+using System.Runtime.CompilerServices;
 using Redacted.Analysis.Graphs;
-using Redacted.Names;
 
 namespace Redacted.Analysis.Flow;
 
@@ -29,68 +28,46 @@ enum Strength
     Exact,
 }
 
-/// <summary>Where a flow starts: a hidden member, or a marked parameter.</summary>
-/// <param name="type">The type that it is hidden in.</param>
-/// <param name="member">Its name there.</param>
-/// <param name="name">The marked member that it goes back to, as C# spells that.</param>
-/// <param name="treatment">How it is hidden.</param>
-sealed class Source(TypeDefinition type, string member, string name, Treatment treatment)
+/// <summary>The steps that a taint took, the last first. A step is an instruction, or else a derived member.</summary>
+sealed class Trail(Value? step, string? member, Trail? earlier)
 {
-    public TypeDefinition Type { get; } = type;
+    public Value? Step { get; } = step;
 
-    public string Member { get; } = member;
+    public string? Member { get; } = member;
 
-    public string Name { get; } = name;
-
-    public Treatment Treatment { get; } = treatment;
-
-    /// <summary>For a derived member: the steps from the marked member up to and including this one.</summary>
-    public IReadOnlyList<string> Steps { get; init; } = [];
-
-    /// <summary>Whether it is hidden by more than a mark on its type.</summary>
-    public bool IsSpecific { get; init; } = true;
-
-    /// <summary>
-    /// Whether it is a connection string that only its name hides. Most pieces of one are no secrets.
-    /// </summary>
-    public bool IsCompound { get; init; }
-
-    /// <summary>Whether it is a <c>Secret&lt;T&gt;</c>, which masks itself until the user reveals it.</summary>
-    public bool MasksItself { get; init; }
-
-    /// <summary>Whether the flow starts where a serializer reads the member with the rest of its object.</summary>
-    public bool IsSerialized { get; init; }
-
-    /// <summary>For a derived member: whether only a doubtful flow has reached it.</summary>
-    public bool IsDoubtful { get; init; }
-
-    public static bool NamesConnectionString(string name) => NamePattern.Normalize(name).Contains("CONNECTIONSTRING");
+    public Trail? Earlier { get; } = earlier;
 }
 
-/// <summary>The steps that a taint took, the last first.</summary>
-sealed record Trail(Value Step, Trail? Earlier);
+/// <summary>Says that a taint holds only where the caller of a method passes this key for a parameter.</summary>
+sealed record KeyCondition(ParameterDefinition Parameter, string Key);
 
-/// <summary>Says that a value holds something of a source.</summary>
-/// <param name="Context">Under which condition it does.</param>
+/// <summary>
+/// The fact that a value holds something of a source. Each part of it comes from a finite set, and the solver only ever
+/// adds facts. So it ends, and with the same facts in whatever order it works.
+/// </summary>
+/// <param name="Context">Under which condition it holds.</param>
 /// <param name="Source">Null in a summary, where the taint stands for whatever a caller passes in.</param>
-/// <param name="Strength">How much of the source it holds.</param>
+/// <param name="Strength">How much of the source the value holds.</param>
 /// <param name="Path">Where in the value, or null for the value itself.</param>
 sealed record Taint(Context Context, Source? Source, Strength Strength, AccessPath? Path = null)
 {
     /// <summary>The instruction that put the secret into an existing object, which was clean before.</summary>
     public Value? Since { get; init; }
 
+    public KeyCondition? Condition { get; init; }
+
+    /// <summary>
+    /// Whether the flow took a step that most runs do not, as into a callback that only some objects were given. That
+    /// is enough for a mask, and too little for a warning of the program's own output.
+    /// </summary>
+    public bool IsDoubtful { get; init; }
+
     /// <summary>For messages only. Two taints that came by different ways are the same taint.</summary>
     public Trail? Trail { get; init; }
 
-    /// <summary>
-    /// Whether the flow took a step that most runs do not: into a callback that only some objects were given, or into a
-    /// member by a piece of a text that is mostly something else.
-    /// </summary>
-    public bool IsOnlyPossible { get; init; }
+    public Evidence Evidence => Source?.Evidence ?? ((Summary)Context).Evidence;
 
-    /// <summary>Such a flow is enough for a mask, and too little for a warning.</summary>
-    public bool IsDoubtful => IsOnlyPossible || Source is { IsDoubtful: true };
+    public bool IsGuess => Evidence == Evidence.Guess;
 
     public bool HasContent => Strength >= Strength.Piece;
 
@@ -101,20 +78,33 @@ sealed record Taint(Context Context, Source? Source, Strength Strength, AccessPa
 
     public Taint At(AccessPath? path) => this with { Path = path };
 
-    /// <summary>The taint of an object that has this value in the given place.</summary>
-    public Taint Within(AccessPath place) => At(place with { Rest = Path });
+    /// <summary>The taint of an object that has this value at the given step.</summary>
+    public Taint Within(Step step) => At(new AccessPath(step, Path));
 
-    public Taint Through(Value step) => this with { Trail = new Trail(step, Trail), Since = null };
+    public Taint Through(Value step) => this with { Trail = new Trail(step, null, Trail), Since = null };
+
+    /// <summary>What a taint in a summary means for the caller that has passed this one.</summary>
+    public Taint Followed(Taint inSummary) =>
+        AtMost(inSummary.Strength) with
+        {
+            Path = inSummary.Path,
+            IsDoubtful = IsDoubtful || inSummary.IsDoubtful,
+        };
 
     public bool Equals(Taint? other) =>
         other is not null
         && Context == other.Context
-        && Source == other.Source
         && Strength == other.Strength
         && Since == other.Since
-        && IsOnlyPossible == other.IsOnlyPossible
-        && Path == other.Path;
+        && IsDoubtful == other.IsDoubtful
+        && Source == other.Source
+        && Path == other.Path
+        && Condition == other.Condition;
 
     public override int GetHashCode() =>
-        Context.GetHashCode() ^ (Source?.GetHashCode() ?? 0) ^ (Path?.Name.GetHashCode() ?? 0) ^ (int)Strength;
+        RuntimeHelpers.GetHashCode(Context)
+        ^ RuntimeHelpers.GetHashCode(Since)
+        ^ (Source?.GetHashCode() ?? 0)
+        ^ (Path?.GetHashCode() ?? 0)
+        ^ (int)Strength;
 }

@@ -15,8 +15,10 @@ readonly record struct Mention(MethodDefinition Method, Instruction Instruction)
 sealed class CodeIndex
 {
     readonly Dictionary<string, List<Mention>> mentions = [];
+    readonly Dictionary<TypeReference, List<Mention>> variables = [];
     readonly Dictionary<MethodDefinition, ValueGraph> graphs = [];
     readonly HashSet<TypeDefinition> included = [];
+    readonly Dictionary<TypeDefinition, MethodDefinition?> starters = [];
     readonly HashSet<TypeReference> foreignTypes = [];
     readonly List<MethodDefinition> deconstructors = [];
 
@@ -57,6 +59,9 @@ sealed class CodeIndex
     /// <summary>The types of other assemblies that this one uses, and that may have a plan.</summary>
     public List<TypeDefinition> LibraryTypes { get; }
 
+    /// <summary>This module's literals that have a brace, and so may be a log's template.</summary>
+    public List<(MethodDefinition Method, string Text)> Templates { get; } = [];
+
     public IEnumerable<string> Names => mentions.Keys;
 
     /// <summary>Adds the code of a type from another assembly, where there is real code to read.</summary>
@@ -74,11 +79,58 @@ sealed class CodeIndex
         }
     }
 
+    /// <summary>Whether the type's code can be followed: it is ours, an earlier project's, or was included.</summary>
+    public bool CanRead(TypeDefinition type) =>
+        !CompilerNames.IsCompilersOwn(type)
+        && (Covers(type) || (Universe.MayHavePlan(type) && Universe.HasRealBodies(type.Module)));
+
     public bool Covers(TypeDefinition type) => type.Module == Universe.Module || included.Contains(type);
 
     /// <summary>Finds by the name in IL, so a property goes by <c>get_Name</c> or <c>set_Name</c>.</summary>
     public IReadOnlyList<Mention> Of(string name) =>
         mentions.TryGetValue(name, out var found) ? found : Array.Empty<Mention>();
+
+    /// <summary>This module's calls of methods, and its delegates of them, whose name passes a test.</summary>
+    public List<Value> CallsNamed(
+        Func<string, bool> isWanted,
+        Func<MethodReference, bool> isMeant,
+        bool onlyAfterLiteral = false
+    ) =>
+        [
+            .. mentions
+                .Where(named => isWanted(named.Key))
+                .SelectMany(named => named.Value)
+                .Where(mention => mention.Method.Module == Universe.Module)
+                .Where(mention => mention.Member is MethodReference method && isMeant(method))
+                .Where(mention => !onlyAfterLiteral || mention.Method.Body.Instructions.Any(MayLoadConstant))
+                .ToList()
+                .Select(ValueAt),
+        ];
+
+    /// <summary>The text, if the value is a literal, or is read from a static field that is named like its content.</summary>
+    public string? ConstantOf(Value value)
+    {
+        if (
+            value.Original is not { Code: Code.Ldsfld, Field: { } field }
+            || Universe.Resolve(field) is not { IsInitOnly: true } constant
+        )
+        {
+            return value.Literal;
+        }
+
+        // A library's code cannot be read, but HeaderNames.Authorization says what it is.
+        var stores = Covers(constant.DeclaringType) ? StoresTo(constant.DeclaringType, constant.Name) : null;
+        return stores is null ? constant.Name : stores.FirstOrDefault()?.Operands.Last().Literal;
+    }
+
+    /// <summary>What the method returns, also when it is async.</summary>
+    public IEnumerable<Use> ReturnedBy(MethodDefinition method)
+    {
+        var results = Of("SetResult").Where(mention => StarterOf(mention.Method) == method).ToList();
+        return results.Count > 0
+            ? results.Select(ValueAt).SelectMany(call => call.Inputs.Skip(1))
+            : GraphOf(method).Returns.SelectMany(exit => exit.Inputs);
+    }
 
     /// <summary>The writes of a closure's or state machine's field.</summary>
     public IEnumerable<Value> StoresTo(FieldReference variable) =>
@@ -92,6 +144,7 @@ sealed class CodeIndex
                 mention.Instruction.OpCode.Code is Code.Stfld or Code.Stsfld or Code.Call or Code.Callvirt
             )
             .Where(mention => IsDeclaredOrInherited(mention.Member, type))
+            .ToList()
             .Select(ValueAt)
             .Where(store => MemberAccess.WrittenBy(store) is not null);
 
@@ -99,6 +152,7 @@ sealed class CodeIndex
     public IEnumerable<Value> SubscriptionsTo(TypeDefinition type, string name) =>
         Of("add_" + name)
             .Where(mention => IsDeclaredOrInherited(mention.Member, type))
+            .ToList()
             .Select(ValueAt)
             .Where(call => call.Method is not null);
 
@@ -124,6 +178,8 @@ sealed class CodeIndex
     {
         if (!graphs.TryGetValue(method, out var graph))
         {
+            // The method's lambdas and state machine, and the other users of its fields, must be found by name.
+            Include(CompilerNames.OwnerOf(method));
             graph = new ValueGraph(method, Universe);
             graphs[method] = graph;
         }
@@ -149,7 +205,7 @@ sealed class CodeIndex
         CompilerNames.IsGenerated(method) ? SelfAndEnclosing(method).Last() : method;
 
     /// <returns>The async method or iterator whose state machine the method belongs to, or null.</returns>
-    public static MethodDefinition? StarterOf(MethodDefinition step)
+    public MethodDefinition? StarterOf(MethodDefinition step)
     {
         var machine = step.DeclaringType;
         if (!CompilerNames.HoldsVariables(machine) || !machine.HasInterfaces)
@@ -157,26 +213,34 @@ sealed class CodeIndex
             return null;
         }
 
-        return machine.DeclaringType.Methods.FirstOrDefault(method =>
-            method.HasCustomAttributes && method.CustomAttributes.Any(NamesMachine)
-        );
+        if (starters.TryGetValue(machine, out var known))
+        {
+            return known;
+        }
 
-        bool NamesMachine(CustomAttribute attribute) =>
-            attribute.AttributeType.Name.EndsWith("StateMachineAttribute", StringComparison.Ordinal)
-            && attribute.ConstructorArguments[0].Value is TypeReference named
-            && named.Name == machine.Name;
+        starters[machine] = null;
+        foreach (var method in machine.DeclaringType.Methods.Where(method => method.HasCustomAttributes))
+        {
+            var attribute = method.CustomAttributes.FirstOrDefault(NamesMachine);
+            if (Universe.Resolve(attribute?.ConstructorArguments[0].Value as TypeReference) is { } named)
+            {
+                starters[named] = method;
+            }
+        }
+
+        return starters[machine];
+
+        static bool NamesMachine(CustomAttribute attribute) =>
+            attribute.AttributeType.Name.EndsWith("StateMachineAttribute", StringComparison.Ordinal);
     }
 
     /// <summary>The reads and writes of a closure's or state machine's field.</summary>
-    IEnumerable<Value> AccessesOf(FieldReference variable)
-    {
-        var holder = variable.DeclaringType.GetElementType();
-        return Of(CompilerNames.MemberName(variable))
-            .Where(mention =>
-                mention.Member.Name == variable.Name && mention.Member.DeclaringType.GetElementType() == holder
-            )
+    IEnumerable<Value> AccessesOf(FieldReference variable) =>
+        (variables.GetValueOrDefault(variable.DeclaringType.GetElementType()) ?? [])
+            .Where(mention => mention.Member.Name == variable.Name)
             .Select(ValueAt);
-    }
+
+    static bool MayLoadConstant(Instruction instruction) => instruction.OpCode.Code is Code.Ldstr or Code.Ldsfld;
 
     bool IsDeclaredOrInherited(MemberReference member, TypeDefinition type) =>
         Universe.Resolve(member.DeclaringType) is { } declaring && Universe.Hierarchy.IsOrDerivesFrom(type, declaring);
@@ -198,7 +262,7 @@ sealed class CodeIndex
     void Scan(TypeDefinition type)
     {
         // The members of an anonymous type are followed by name, as those of a tuple are.
-        if (CompilerNames.IsGenerated(type) && !type.IsNested)
+        if (CompilerNames.IsCompilersOwn(type))
         {
             return;
         }
@@ -221,6 +285,11 @@ sealed class CodeIndex
         var isOurs = method.Module == Universe.Module;
         foreach (var instruction in method.Body.Instructions)
         {
+            if (isOurs && instruction.Operand is string text && text.IndexOf('{') >= 0)
+            {
+                Templates.Add((method, text));
+            }
+
             if (
                 instruction.Operand is not MemberReference member
                 || member is TypeReference
@@ -230,14 +299,20 @@ sealed class CodeIndex
                 continue;
             }
 
-            var name = member is FieldReference field ? CompilerNames.MemberName(field) : member.Name;
-            if (!mentions.TryGetValue(name, out var known))
+            var mention = new Mention(method, instruction);
+            if (member is not FieldReference field)
             {
-                known = [];
-                mentions[name] = known;
+                mentions.Append(member.Name, mention);
+            }
+            else if (CompilerNames.HoldsVariables(field.DeclaringType))
+            {
+                variables.Append(field.DeclaringType.GetElementType(), mention);
+            }
+            else
+            {
+                mentions.Append(CompilerNames.MemberName(field), mention);
             }
 
-            known.Add(new Mention(method, instruction));
             if (isOurs && !member.IsDefinition)
             {
                 foreignTypes.Add(member.DeclaringType);

@@ -19,6 +19,9 @@ sealed class Block(int index)
     /// </summary>
     public List<Block>? Guarded { get; set; }
 
+    /// <summary>For such a block, the type of exception that it takes. Null stands for any.</summary>
+    public TypeReference? Catches { get; set; }
+
     public Instruction Last => Instructions[Instructions.Count - 1];
 }
 
@@ -78,6 +81,9 @@ static class ControlFlowGraph
             entry.Guarded = handler.HandlerType is ExceptionHandlerType.Catch or ExceptionHandlerType.Filter
                 ? guarded
                 : null;
+
+            // A handler with a filter names no type. Its filter starts with a test of the type.
+            entry.Catches = handler.CatchType ?? (handler.FilterStart?.Operand as TypeReference);
         }
 
         if (filter is not null)

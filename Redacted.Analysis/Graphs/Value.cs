@@ -33,6 +33,9 @@ readonly record struct Use(Value User, int Index)
     /// <summary>For a call, the index among the callee's parameters. It is -1 for the receiver.</summary>
     public int Position => User.Receiver is null ? Index : Index - 1;
 
+    /// <summary>For a call, the index among the callee's arguments, where <c>this</c> is 0 also in a constructor.</summary>
+    public int Argument => User.Code == Op.Newobj ? Index + 1 : Index;
+
     /// <summary>For a call, the parameter's type with the generic arguments filled in.</summary>
     public TypeReference ParameterType
     {
@@ -119,6 +122,9 @@ sealed class Value(ValueGraph graph, ValueKind kind, Block block, Instruction? i
     public bool IsConstant =>
         Code is Op.Ldstr or (>= Op.Ldnull and <= Op.Ldc_R8) || (Code == Op.Ldsfld && Field!.Name == "Empty");
 
+    /// <summary>Whether this is null or the empty string.</summary>
+    public bool IsNothing => Code == Op.Ldnull || Literal == "" || (Code == Op.Ldsfld && IsConstant);
+
     public bool IsFieldStore => Code is Op.Stfld or Op.Stsfld;
 
     public bool IsElementLoad => Code is (>= Op.Ldelema and <= Op.Ldelem_Ref) or Op.Ldelem_Any;
@@ -135,6 +141,21 @@ sealed class Value(ValueGraph graph, ValueKind kind, Block block, Instruction? i
 
     /// <summary>The string, if this is a copy of a literal.</summary>
     public string? Literal => Original.Code == Op.Ldstr ? (string)Original.Instruction!.Operand : null;
+
+    /// <summary>The literal, or the digits of a constant number or enum. Either can be a dictionary's key.</summary>
+    public string? Constant =>
+        Original.Code switch
+        {
+            >= Op.Ldc_I4_M1 and <= Op.Ldc_I4_8 => $"{Original.Code - Op.Ldc_I4_0}",
+            Op.Ldc_I4 or Op.Ldc_I4_S => $"{Original.Instruction!.Operand}",
+            _ => Literal,
+        };
+
+    /// <summary>The parameter, if this is a copy of what the caller passed for one. That is never <c>this</c>.</summary>
+    public ParameterDefinition? Parameter =>
+        Original is { Kind: ValueKind.Argument, Variable: ParameterDefinition { Index: >= 0 } parameter }
+            ? parameter
+            : null;
 
     /// <summary>Whether this is the user's <c>this</c>, also inside a closure or a state machine.</summary>
     public bool IsSelf =>
@@ -203,6 +224,13 @@ sealed class Value(ValueGraph graph, ValueKind kind, Block block, Instruction? i
     /// <summary>For a call, the operand that goes to the parameter with this index.</summary>
     public Value ArgumentAt(int position) => Operands[Receiver is null ? position : position + 1];
 
+    /// <summary>For a call, the value that the callee has as this argument. A new object is its own <c>this</c>.</summary>
+    public Value OperandFor(int argument)
+    {
+        var index = Code == Op.Newobj ? argument - 1 : argument;
+        return index < 0 ? this : Operands[index];
+    }
+
     /// <summary>Whether this can run after the other operation. Null stands for the start of the method.</summary>
     public bool MayFollow(Value? earlier) =>
         earlier is null
@@ -216,11 +244,16 @@ sealed class Value(ValueGraph graph, ValueKind kind, Block block, Instruction? i
     /// <summary>This value, its originals, and every copy between them.</summary>
     public List<Value> CopyChain() => DepthFirst.PostOrder([this], value => value.IsCopy ? value.Operands : []);
 
+    /// <summary>This value, and every copy that is made of it.</summary>
+    public List<Value> Copies() =>
+        DepthFirst.PostOrder([this], copy => copy.Uses.Select(use => use.User).Where(user => user.IsCopy));
+
     /// <summary>The instructions whose first operand is this object, by any of its names in the method.</summary>
     /// <param name="standsForFirstOperand">Whether a call's result is one more name for its first operand.</param>
-    public IEnumerable<Value> OperationsOnIt(Func<Value, bool> standsForFirstOperand)
+    public IEnumerable<Value> OperationsOnIt(Func<Value, bool>? standsForFirstOperand = null)
     {
-        bool MakesAlias(Use use) => use.User.IsCopy || (use.Index == 0 && standsForFirstOperand(use.User));
+        bool MakesAlias(Use use) =>
+            use.User.IsCopy || (use.Index == 0 && standsForFirstOperand?.Invoke(use.User) == true);
         return DepthFirst
             .PostOrder([this], alias => alias.Uses.Where(MakesAlias).Select(use => use.User))
             .SelectMany(alias => alias.Uses)

@@ -52,6 +52,8 @@ sealed class ValueGraph
 
     public MethodDefinition Method => body.Method;
 
+    public Universe Universe => universe;
+
     public List<Block> Blocks { get; }
 
     public List<Value> Values { get; } = [];
@@ -62,6 +64,9 @@ sealed class ValueGraph
     public bool IsAsync { get; }
 
     public IEnumerable<Value> Returns => Values.Where(value => value.Code == Code.Ret);
+
+    /// <summary>The exceptions that the method's handlers catch.</summary>
+    public List<Value> Caught => field ??= Values.FindAll(value => value.Kind == ValueKind.Caught);
 
     ILookup<Block, Block> Dependents => field ??= ControlDependence.Of(Blocks);
 
@@ -125,7 +130,7 @@ sealed class ValueGraph
     {
         if (block.Guarded is not null)
         {
-            return [Add(ValueKind.Caught, block, null, null)];
+            return [Add(ValueKind.Caught, block, null, block.Catches)];
         }
 
         var stack = new List<Value>();

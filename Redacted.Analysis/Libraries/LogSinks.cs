@@ -1,59 +1,22 @@
 using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Libraries;
 
-enum SinkKind
-{
-    None,
-
-    /// <summary>A log, whose arguments may be masked.</summary>
-    Log,
-
-    /// <summary>The console or an exception. Its text may be the program's result, and must not change.</summary>
-    Output,
-}
-
-/// <summary>The calls whose arguments are written down somewhere.</summary>
-sealed class LogSinks(CodeIndex code, List<Rule> usersMethods)
+/// <summary>Says which operands of a call are written down somewhere.</summary>
+sealed class LogSinks(Dispatch dispatch, List<Rule> usersMethods)
 {
     public const string Extensions = "Microsoft.Extensions.Logging";
 
-    /// <summary>Each table holds for the namespaces that start with its key.</summary>
-    static readonly Dictionary<string, MethodPattern[]> Loggers = new()
-    {
-        [Extensions] = [new("ILogger LoggerExtensions", "Log* BeginScope")],
-        ["Serilog"] =
-        [
-            new(
-                "ILogger Log Logger LoggerExtensions LogContext *DiagnosticContext",
-                "Verbose Debug Information Warning Error Fatal Write ForContext PushProperty Set"
-            ),
-        ],
-        ["NLog"] =
-        [
-            new(
-                "Logger ILogger ILoggerBase ILoggerExtensions",
-                "Trace* Debug* Info* Warn* Error* Fatal* Log* Conditional* With* Push*"
-            ),
-            new(
-                "LogEventBuilder LogEventInfo ScopeContext",
-                "Message Log Propert* Create .ctor set_Message set_Parameters Push*"
-            ),
-        ],
-        ["log4net"] = [new("ILog LogImpl ILogExtensions ILogger", "Debug* Info* Warn* Error* Fatal* Log")],
-        ["ZLogger"] = [new("ZLoggerExtensions", "ZLog*")],
-        ["System.Diagnostics"] =
-        [
-            new("Debug Trace TraceSource", "Write* Print Trace* Assert Fail"),
-            new("Activity", "SetTag AddTag AddEvent SetStatus AddException set_DisplayName"),
-            new("ActivitySource", "StartActivity CreateActivity"),
-        ],
-    };
+    static readonly MethodSet ConsoleWriters = new("System: Console", "get_Out get_Error");
+    static readonly MethodSet Writing = new("System.IO: TextWriter", "Write*");
+    static readonly MethodSet Definitions = new($"{Extensions}: LoggerMessage", "Define*");
 
-    readonly Universe universe = code.Universe;
+    readonly Universe universe = dispatch.Index.Universe;
     readonly Dictionary<MethodReference, SinkKind> known = [];
+    readonly Dictionary<Value, List<Value>> defined = [];
 
     public static bool IsGeneratedLogMethod(MethodDefinition? method) =>
         method is not null
@@ -67,7 +30,7 @@ sealed class LogSinks(CodeIndex code, List<Rule> usersMethods)
         // A log method that is handed on as a delegate gets its arguments from code that cannot be changed.
         if (use.User.DelegateTarget is { } target)
         {
-            return use.Index == 1 && target.HasParameters && Classify(target) != SinkKind.None
+            return use.Index == 1 && target.HasParameters && KindOf(target) != SinkKind.None
                 ? SinkKind.Output
                 : SinkKind.None;
         }
@@ -79,9 +42,12 @@ sealed class LogSinks(CodeIndex code, List<Rule> usersMethods)
         }
 
         var type = use.ParameterType;
-        var isLogger = use.Position == 0 && type.Name is "ILogger" or "ILog" or "ILogger`1" or "Logger";
-        var isCondition =
-            type.MetadataType == MetadataType.Boolean && use.User.Method!.DeclaringType.Name is "Debug" or "Trace";
+        var isLogger =
+            universe.Kinds.Of(type) is TypeKind.Plumbing or TypeKind.Service
+            && !universe.Kinds.IsDelegate(type)
+            && use.Position == 0
+            && !use.User.Method!.HasThis;
+        var isCondition = universe.Resolve(use.User.Method!)?.Parameters[use.Position].Name == "condition";
         return isLogger || isCondition || universe.Kinds.IsException(use.Value.ObjectType) ? SinkKind.None : kind;
     }
 
@@ -89,77 +55,72 @@ sealed class LogSinks(CodeIndex code, List<Rule> usersMethods)
     public bool WritesException(Use use) =>
         use.User.Method is not null
         && use.Position >= 0
-        && universe.Kinds.IsException(use.Value.ObjectType)
-        && KindOf(use.User) != SinkKind.None;
+        && KindOf(use.User) != SinkKind.None
+        && universe.Kinds.IsException(use.Value.ObjectType);
 
     public SinkKind KindOf(Value call)
     {
-        var method = call.Method!;
+        var kind = KindOf(call.Method!);
+        if (kind != SinkKind.None)
+        {
+            return kind;
+        }
+
+        // Console.Out and Console.Error are the console, and another writer is not.
+        if (
+            Writing.Contains(call.Method!)
+            && call.Receiver?.Original.Method is { } getter
+            && ConsoleWriters.Contains(getter)
+        )
+        {
+            return SinkKind.Output;
+        }
+
+        return DefinitionsOf(call).Count > 0 ? SinkKind.Log : SinkKind.None;
+    }
+
+    public SinkKind KindOf(MethodReference method)
+    {
         if (!known.TryGetValue(method, out var kind))
         {
             kind = Classify(method);
             known[method] = kind;
         }
 
-        // Console.Out and Console.Error are the console, and another writer is not.
-        var writesToConsole =
-            method.DeclaringType.Is("System.IO", "TextWriter")
-            && IsWrite(method)
-            && call.Receiver?.Original.Method?.DeclaringType.Name == "Console";
-        if (kind == SinkKind.None && writesToConsole)
-        {
-            return SinkKind.Output;
-        }
-
-        return kind == SinkKind.None && IsDefinedByLoggerMessage(call) ? SinkKind.Log : kind;
+        return kind;
     }
 
-    static bool IsWrite(MethodReference method) => method.Name.StartsWith("Write", StringComparison.Ordinal);
+    public static bool Defines(Value call) => call.Method is { } method && Definitions.Contains(method);
+
+    /// <summary>Whether the method invokes a delegate whose first parameter is a logger.</summary>
+    public static bool TakesLogger(MethodReference method) =>
+        method is { Name: nameof(Action.Invoke), DeclaringType: GenericInstanceType type }
+        && type.GenericArguments[0].Is(Extensions, "ILogger");
+
+    /// <summary>Whether the call is <c>ILogger.Log</c>, which hands its state to a formatter of the caller's.</summary>
+    public static bool TakesFormatter(Value call) =>
+        call.Method is { Name: "Log" } method && method.DeclaringType.Is(Extensions, "ILogger");
+
+    /// <summary>The calls of <c>LoggerMessage.Define</c> or <c>DefineScope</c> that made the delegate which is invoked.</summary>
+    public List<Value> DefinitionsOf(Value call) =>
+        TakesLogger(call.Method!)
+            ? defined.GetOrAdd(call, _ => dispatch.Origins.All(call.Receiver!).FindAll(Defines))
+            : [];
+
+    /// <summary>Whether a <c>&lt;LogMethod&gt;</c> rule names the method.</summary>
+    public bool IsUsers(MethodReference method) => usersMethods.Exists(rule => rule.Matches(method, universe));
 
     SinkKind Classify(MethodReference method)
     {
-        var type = method.DeclaringType;
-        if (
-            IsLibraryLogger(method)
-            || IsGenerated(method)
-            || usersMethods.Exists(rule => rule.Matches(method, universe))
-        )
+        if (IsGenerated(method) || IsUsers(method))
         {
             return SinkKind.Log;
         }
 
-        // One of this assembly's exceptions is followed into its constructor, which may keep the value to itself.
-        var makesException =
-            method.Name == ".ctor"
-            && type.Scope != universe.Module
-            && (universe.MayHavePlan(type) || type.Name.EndsWith("Exception", StringComparison.Ordinal))
-            && universe.Kinds.IsException(type);
-        return makesException || (type.Is("System", "Console") && IsWrite(method)) ? SinkKind.Output : SinkKind.None;
-    }
-
-    static bool IsLibraryLogger(MethodReference method) =>
-        Loggers.Any(library =>
-            method.DeclaringType.Namespace.StartsWith(library.Key, StringComparison.Ordinal)
-            && MethodPattern.AnyMatches(library.Value, method)
-        );
-
-    /// <summary>
-    /// Whether the call invokes what <c>LoggerMessage.Define</c> or <c>DefineScope</c> gave, at once or from a field.
-    /// </summary>
-    bool IsDefinedByLoggerMessage(Value call)
-    {
-        var takesLogger =
-            call.Method is { Name: "Invoke", DeclaringType: GenericInstanceType type }
-            && type.GenericArguments[0].Is(Extensions, "ILogger");
-        return takesLogger
-            && call.Receiver!.Originals()
-                .SelectMany(Definitions)
-                .Any(origin => origin.Method?.DeclaringType.Is(Extensions, "LoggerMessage") == true);
-
-        IEnumerable<Value> Definitions(Value origin) =>
-            MemberAccess.ReadBy(origin) is { } member && universe.Resolve(member.Declaring) is { } holder
-                ? code.StoresTo(holder, member.Name).SelectMany(store => store.Operands.Last().Originals())
-                : [origin];
+        // A user's exception is followed into its constructor, which may keep the value to itself.
+        var type = method.DeclaringType;
+        var makesException = method.Name == ".ctor" && !dispatch.CanRead(type) && universe.Kinds.IsException(type);
+        return makesException ? SinkKind.Output : LogMethods.Sinks.Find(method);
     }
 
     bool IsGenerated(MethodReference method)

@@ -82,13 +82,20 @@ static class Operands
 
         if (ItemTypeOf(type) is { } item && TakesString(item))
         {
-            var isJoined = use.User.Method!.Name is "Join" or "AppendJoin" or "Concat";
+            var isJoined = Composers.Joins(use.User.Method!);
             return !isJoined && type.IsArray && item.MetadataType == MetadataType.Object
                 ? Fit.AsEachItem
                 : Fit.AsOnlyItem;
         }
 
-        return universe.Resolve(use.User.Method!) is { } method ? FitByOtherMethod(method, use.Position) : Fit.None;
+        if (universe.Resolve(use.User.Method!) is not { } method)
+        {
+            return Fit.None;
+        }
+
+        // A list of arguments has as many items as its template has holes, so one mask cannot stand for it.
+        var isArgumentList = TypeKinds.IsSpan(type) && !Composers.Joins(method);
+        return isArgumentList ? Fit.None : FitByOtherMethod(method, use.Position);
     }
 
     public static TypeReference? ItemTypeOf(TypeReference type) =>
@@ -119,7 +126,7 @@ static class Operands
                 !parameter.HasConstraints
                 && !parameter.HasNotNullableValueTypeConstraint
                 && !parameter.HasDefaultConstructorConstraint;
-            return isFree && !others.Append(method.ReturnType).Any(type => Mentions(type, parameter))
+            return isFree && !others.Append(method.ReturnType).SelectMany(Generics.ParametersIn).Contains(parameter)
                 ? Fit.ByTypeArgument
                 : Fit.None;
         }
@@ -127,7 +134,7 @@ static class Operands
         // An overload of the user's may do something else. Two changed operands might need one that does not exist.
         var space = method.DeclaringType.Namespace.Split('.')[0];
         if (
-            space is not ("System" or "NLog")
+            space is not ("System" or "NLog" or "OpenTelemetry")
             || method.HasGenericParameters
             || !others.TrueForAll(type => TakesString(type) || type.Name is "Int32" or "IFormatProvider" or "LogLevel")
         )
@@ -156,12 +163,4 @@ static class Operands
                     : parameter.ParameterType.FullName == method.Parameters[parameter.Index].ParameterType.FullName
             )
         );
-
-    static bool Mentions(TypeReference type, GenericParameter parameter) =>
-        type switch
-        {
-            GenericInstanceType instance => instance.GenericArguments.Any(argument => Mentions(argument, parameter)),
-            TypeSpecification other => Mentions(other.ElementType, parameter),
-            _ => type == parameter,
-        };
 }

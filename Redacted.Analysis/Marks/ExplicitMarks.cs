@@ -16,6 +16,7 @@ sealed class ExplicitMarks(TypeMarks marks, MarkAttributes attributes, List<Diag
         BackingField,
         Parameter,
         ByName,
+        MetadataClass,
         OtherAttribute,
     }
 
@@ -51,17 +52,35 @@ sealed class ExplicitMarks(TypeMarks marks, MarkAttributes attributes, List<Diag
             {
                 ReadByName(attribute);
             }
+            else if (attributes.MetadataClassOf(attribute) is { } described)
+            {
+                ReadMetadataClass(described);
+            }
         }
     }
 
-    public static void WarnOfMarkedParameters(MethodDefinition method, List<Diagnostic> diagnostics)
+    /// <summary>
+    /// Generated entities keep their attributes on a second class, which <c>[MetadataType]</c> names. Its members stand
+    /// for those of the same name.
+    /// </summary>
+    void ReadMetadataClass(TypeDefinition described)
     {
-        foreach (var parameter in method.Parameters)
+        foreach (var member in Member.DeclaredBy(described).Values.Where(member => marks.Find(member.Name) is not null))
         {
-            if (parameter.HasCustomAttributes && parameter.CustomAttributes.Any(MarkAttributes.IsRedacted))
-            {
-                diagnostics.Add(Catalog.MarkHidesNothing(method, parameter.Name));
-            }
+            ReadMember(member.Name, member.Property, Place.MetadataClass);
+            ReadMember(member.Name, member.Field, Place.MetadataClass);
+        }
+    }
+
+    void WarnOfMarkedParameters(MethodDefinition method)
+    {
+        foreach (
+            var parameter in method.Parameters.Where(parameter =>
+                parameter.CustomAttributes.Any(MarkAttributes.IsRedacted)
+            )
+        )
+        {
+            diagnostics.Add(Catalog.MarkMasksNothing(method, parameter.Name));
         }
     }
 
@@ -89,9 +108,9 @@ sealed class ExplicitMarks(TypeMarks marks, MarkAttributes attributes, List<Diag
     {
         if (!method.IsConstructor)
         {
-            if (!CompilerNames.IsSynthesized(method) && !attributes.MasksParametersOf(method))
+            if (attributes.LeavesParametersOf(method))
             {
-                WarnOfMarkedParameters(method, diagnostics);
+                WarnOfMarkedParameters(method);
             }
 
             return;
@@ -143,7 +162,10 @@ sealed class ExplicitMarks(TypeMarks marks, MarkAttributes attributes, List<Diag
 
         var attribute = alias ?? (place == Place.ByName ? "RedactedMember" : "Redacted");
         places[name] = place;
-        marks.Hidden[name] = new Hiding(treatment, Reason.Mark, $"[{attribute}] in {CompilerNames.Spell(Type)}");
+        marks.Hidden[name] = new Hiding(treatment, Reason.Mark, $"[{attribute}] in {CompilerNames.Spell(Type)}")
+        {
+            IsAlias = alias is not null,
+        };
     }
 
     bool BeatsEarlierMark(string name, Treatment treatment, Place place)

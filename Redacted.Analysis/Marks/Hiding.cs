@@ -1,4 +1,5 @@
 using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Flow;
 using Redacted.Formats;
 
 namespace Redacted.Analysis.Marks;
@@ -16,7 +17,18 @@ enum Reason
     Derived = PlanFormat.DerivedReason,
 }
 
-sealed record Hiding(Treatment Treatment, Reason Reason, string Why);
+sealed record Hiding(Treatment Treatment, Reason Reason, string Why)
+{
+    /// <summary>Whether nothing but a name stands behind it, its own or that of the member it is derived from.</summary>
+    public bool IsGuess { get; init; } = Reason == Reason.CommonName;
+
+    /// <summary>Whether the mark is another library's attribute, which only an <c>&lt;Attribute&gt;</c> rule makes one.</summary>
+    public bool IsAlias { get; init; }
+
+    public Evidence Evidence => IsGuess ? Evidence.Guess : Evidence.Declared;
+
+    public static Hiding ByName(Treatment treatment) => new(treatment, Reason.CommonName, "a common name");
+}
 
 /// <param name="Why">The opt-out as the user wrote it.</param>
 /// <param name="NamesMember">False when it stands on the whole type.</param>

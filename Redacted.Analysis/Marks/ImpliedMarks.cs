@@ -1,6 +1,4 @@
 using Redacted.Analysis.Configuration;
-using Redacted.Analysis.Metadata;
-using Redacted.Names;
 
 namespace Redacted.Analysis.Marks;
 
@@ -8,7 +6,7 @@ namespace Redacted.Analysis.Marks;
 static class ImpliedMarks
 {
     /// <summary>Without <paramref name="options"/>, only the mark on the type applies.</summary>
-    public static void Apply(TypeMarks marks, WeaverOptions? options, TypeKinds kinds)
+    public static void Apply(TypeMarks marks, WeaverOptions? options, GuessedNames names)
     {
         var hidesCommonNames = options?.CommonNames == CommonNamesMode.Hide;
         if (options?.Members.Count is null or 0 && marks.WholeType is null && !hidesCommonNames)
@@ -21,9 +19,9 @@ static class ImpliedMarks
         foreach (var member in marks.InstanceMembers())
         {
             var implied = ByRule(rules, member.Name) ?? marks.WholeType;
-            if (implied is null && hidesCommonNames && HasCommonName(member.Name, member.Type, kinds))
+            if (implied is null && hidesCommonNames && names.IsSecret(member.Name, member.Type, marks.Type))
             {
-                implied = new Hiding(options!.Default, Reason.CommonName, "a common name");
+                implied = Hiding.ByName(options!.Default);
             }
 
             if (implied is not null && Replaces(implied, marks.Hidden.GetValueOrDefault(member.Name)))
@@ -34,17 +32,14 @@ static class ImpliedMarks
 
         if (hidesCommonNames && !MarkAttributes.IsUnredacted(marks.Type))
         {
-            MarkParameters(marks, options!.Default, kinds);
+            MarkParameters(marks, options!.Default, names);
         }
     }
-
-    public static bool HasCommonName(string name, TypeReference type, TypeKinds kinds) =>
-        CommonNames.IsMatch(name) && kinds.FitsCommonName(type);
 
     /// <summary>
     /// A constructor's <c>password</c> hides the field that it is copied to, whatever that is called.
     /// </summary>
-    static void MarkParameters(TypeMarks marks, Treatment treatment, TypeKinds kinds)
+    static void MarkParameters(TypeMarks marks, Treatment treatment, GuessedNames names)
     {
         foreach (
             var parameter in marks
@@ -53,8 +48,8 @@ static class ImpliedMarks
         )
         {
             var isText =
-                HasCommonName(parameter.Name, parameter.ParameterType, kinds)
-                && kinds.Of(parameter.ParameterType) is TypeKind.Text or TypeKind.Scalar;
+                names.IsSecret(parameter.Name, parameter.ParameterType, marks.Type)
+                && (parameter.ParameterType.IsPrimitive || names.IsText(parameter.ParameterType));
             if (!isText || marks.Parameters.ContainsKey(parameter) || MarkAttributes.IsUnredacted(parameter))
             {
                 continue;
@@ -87,6 +82,7 @@ static class ImpliedMarks
         earlier switch
         {
             null => true,
+            { IsGuess: true } => true,
             { Reason: Reason.Storage or Reason.Derived } => implied.Treatment.CoversAtLevel(earlier.Treatment),
             _ => implied.Reason <= earlier.Reason,
         };

@@ -10,6 +10,11 @@ sealed class MarkAttributes(Universe universe, WeaverOptions options, List<Diagn
 {
     const string Namespace = "Redacted";
 
+    static readonly TypeSet MetadataAttributes = new(
+        "System.ComponentModel.DataAnnotations: MetadataTypeAttribute",
+        "Microsoft.AspNetCore.Mvc: ModelMetadataTypeAttribute ModelMetadataTypeAttribute`1"
+    );
+
     readonly Dictionary<TypeReference, Rule?> aliases = [];
 
     public static bool IsRedacted(CustomAttribute attribute) =>
@@ -23,6 +28,24 @@ sealed class MarkAttributes(Universe universe, WeaverOptions options, List<Diagn
 
     public bool MasksParametersOf(MethodDefinition method) =>
         options.LogCalls == LogCallsMode.Mask && LogSinks.IsGeneratedLogMethod(method);
+
+    public bool LeavesParametersOf(MethodDefinition method) =>
+        options.LogCalls == LogCallsMode.Warn && LogSinks.IsGeneratedLogMethod(method);
+
+    /// <returns>The class that a <c>[MetadataType]</c> or <c>[ModelMetadataType]</c> names, or null for another attribute.</returns>
+    public TypeDefinition? MetadataClassOf(CustomAttribute attribute)
+    {
+        if (!MetadataAttributes.Contains(attribute.AttributeType))
+        {
+            return null;
+        }
+
+        return universe.Resolve(
+            attribute.AttributeType is GenericInstanceType generic
+                ? generic.GenericArguments[0]
+                : attribute.ConstructorArguments[0].Value as TypeReference
+        );
+    }
 
     /// <returns>The treatment, and the attribute's name if it is not ours.</returns>
     public (Treatment Treatment, string? Alias)? MarkOn(

@@ -14,6 +14,13 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
 
     readonly DebugRedact debugRedact = new();
 
+    public GuessedNames Names { get; } = new(universe);
+
+    /// <summary>Whether any type that was read has a member that more than its name hides.</summary>
+    public bool HasDeclaredAny { get; private set; }
+
+    public ValueMarks Values => field ??= new(universe, options, attributes, Names);
+
     /// <summary>The parameters of <c>[LoggerMessage]</c> methods that are hidden.</summary>
     public Dictionary<ParameterDefinition, Treatment> LogParameters { get; } = [];
 
@@ -34,6 +41,7 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
         else if (recordedPlans.IsWoven(type.Module))
         {
             RecordedPlans.ReadInto(marks);
+            recordedPlans.ReadGuessesInto(marks);
         }
         else if (options.Attributes.Count > 0 || universe.MayHavePlan(type))
         {
@@ -41,6 +49,7 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
             ReadDeclared(marks, []);
         }
 
+        HasDeclaredAny |= marks.Hidden.Values.Any(hiding => !hiding.IsGuess);
         return marks;
     }
 
@@ -89,7 +98,7 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
         }
 
         // This project's rules say nothing about another assembly's types.
-        ImpliedMarks.Apply(marks, isOurs ? options : null, universe.Kinds);
+        ImpliedMarks.Apply(marks, isOurs ? options : null, Names);
         OptOuts.ApplyToMembers(marks, faults);
         if (typeOptOut is not null)
         {
@@ -132,7 +141,7 @@ sealed class MarkReader(Universe universe, WeaverOptions options, List<Diagnosti
 
     bool IsHiddenByName(ParameterDefinition parameter) =>
         options.CommonNames == CommonNamesMode.Hide
-        && ImpliedMarks.HasCommonName(parameter.Name, parameter.ParameterType, universe.Kinds)
+        && Names.IsSecret(parameter.Name, parameter.ParameterType, owner: null)
         && universe.Kinds.Of(parameter.ParameterType) is not (TypeKind.Service or TypeKind.Collection)
         && !universe.MayHavePlan(parameter.ParameterType);
 

@@ -12,6 +12,9 @@ sealed record Member(
     FieldDefinition? Field
 )
 {
+    public bool IsPrivate =>
+        Property?.GetMethod is { } getter ? getter.IsPrivate && !getter.IsVirtual : Field?.IsPrivate != false;
+
     public static Dictionary<string, Member> DeclaredBy(TypeDefinition type)
     {
         var members = new Dictionary<string, Member>();

@@ -32,7 +32,13 @@ static class OptOuts
         string? wholeType = null;
         foreach (var rule in excepts)
         {
-            if (!rule.MatchesType(marks.Type))
+            // A member may be named by the library's type that declares it.
+            var namesLibraryBase =
+                !rule.NamesWholeType
+                && marks
+                    .SelfAndBases()
+                    .Any(level => level.Type.Module != marks.Type.Module && rule.MatchesType(level.Type));
+            if (!rule.MatchesType(marks.Type) && !namesLibraryBase)
             {
                 continue;
             }
@@ -59,7 +65,7 @@ static class OptOuts
     {
         foreach (var (name, optOut) in marks.Shown.ToArray())
         {
-            if (marks.Hidden.GetValueOrDefault(name) is not { Reason: Reason.Mark } mark)
+            if (marks.Hidden.GetValueOrDefault(name) is not { Reason: Reason.Mark, IsAlias: false } mark)
             {
                 marks.Hidden.Remove(name);
                 continue;

@@ -9,16 +9,26 @@ namespace Redacted.Analysis.Marks;
 sealed class RecordedPlans
 {
     readonly Dictionary<ModuleDefinition, string?> formats = [];
+    readonly Dictionary<ModuleDefinition, HashSet<string>> guessedMembers = [];
 
     /// <returns>The format version, or null for an assembly that was not woven.</returns>
     public static string? FormatOf(ModuleDefinition module) =>
-        module
-            .Assembly.CustomAttributes.Where(attribute =>
-                attribute.AttributeType.Is("System.Reflection", "AssemblyMetadataAttribute")
-            )
-            .Where(attribute => attribute.ConstructorArguments[0].Value is PlanFormat.Key)
-            .Select(attribute => attribute.ConstructorArguments[1].Value as string)
-            .FirstOrDefault();
+        Universe.MetadataOf(module, PlanFormat.Key).FirstOrDefault();
+
+    /// <summary>The entry for a derived member does not say what it comes from, so the assembly lists the guesses.</summary>
+    public void ReadGuessesInto(TypeMarks marks)
+    {
+        var guessed = guessedMembers.GetOrAdd(marks.Type.Module, module =>
+            [.. Universe.MetadataOf(module, PlanFormat.GuessedKey)]
+        );
+        foreach (
+            var name in marks.Hidden.Keys.Where(name => guessed.Contains($"{marks.Type.FullName}.{name}")).ToList()
+        )
+        {
+            marks.Hidden[name] = marks.Hidden[name] with { IsGuess = true };
+            marks.Recorded[name] = marks.Hidden[name];
+        }
+    }
 
     public bool IsWoven(ModuleDefinition module)
     {
@@ -36,6 +46,14 @@ sealed class RecordedPlans
         return format is not null;
     }
 
+    /// <summary>Whether the type's own text still prints a guessed secret.</summary>
+    public static bool KeepsText(TypeDefinition type) =>
+        type.HasCustomAttributes
+        && type.CustomAttributes.Any(entry =>
+            entry.AttributeType.Is(PlanFormat.Namespace, PlanFormat.HiddenMember)
+            && entry.ConstructorArguments[0].Value is PlanFormat.OwnText
+        );
+
     public static void ReadInto(TypeMarks marks)
     {
         var entries = marks.Type.CustomAttributes.Where(attribute =>
@@ -45,6 +63,11 @@ sealed class RecordedPlans
         {
             var values = entry.ConstructorArguments.Select(argument => argument.Value).ToList();
             var name = (string)values[0];
+            if (name == PlanFormat.OwnText)
+            {
+                continue;
+            }
+
             if (entry.AttributeType.Name == PlanFormat.ShownMember)
             {
                 marks.Hidden.Remove(name);

@@ -3,6 +3,9 @@ namespace Redacted.Analysis.Metadata;
 /// <summary>What the C# compiler calls the things it generates, and how C# spells the rest.</summary>
 static class CompilerNames
 {
+    /// <summary>The weaver's masking copy of <c>Note</c> is called <c>&lt;Redacted0&gt;Note</c>.</summary>
+    public const string CopyPrefix = "<Redacted";
+
     public static bool IsCapturedThis(FieldReference field) => field.Name is "<>4__this" or "$VB$Me";
 
     public static bool IsIteratorItem(FieldReference field) => field.Name is "<>2__current" or "$Current";
@@ -38,15 +41,29 @@ static class CompilerNames
         HoldsVariables(method.DeclaringType)
         || (method.Name[0] == '<' && (method.Name.Contains(">b__") || method.Name.Contains(">g__")));
 
+    /// <summary>The method behind a record's <c>with</c>.</summary>
+    public static bool IsClone(MethodReference method) => method.Name == "<Clone>$";
+
+    public static bool IsAnonymous(TypeReference type) => IsGenerated(type) && type.Name.Contains("AnonymousType");
+
+    /// <summary>
+    /// An anonymous type, the collection behind a collection expression, or the like. Its code is not followed.
+    /// </summary>
+    public static bool IsCompilersOwn(TypeReference type) => !type.IsNested && IsGenerated(type);
+
+    /// <summary>A lambda, which runs only through a delegate. A local function is none.</summary>
+    public static bool IsLambda(MethodReference method) => IsGenerated(method) && !method.Name.Contains(">g__");
+
     /// <summary>
     /// An auto-accessor or a member that the compiler adds to a record. Older compilers mark only the accessors.
     /// </summary>
     public static bool IsSynthesized(MethodDefinition method) =>
-        method.Name == "<Clone>$"
+        IsClone(method)
         || (
             method.Name[0] != '<'
             && !HoldsVariables(method.DeclaringType)
             && method.Has("System.Runtime.CompilerServices", "CompilerGeneratedAttribute")
+            && !IsRewrittenSetter(method)
         );
 
     /// <summary>
@@ -85,7 +102,31 @@ static class CompilerNames
             return method.Substring(local + ">g__".Length).Split('|')[0];
         }
 
+        if (method.StartsWith(CopyPrefix, StringComparison.Ordinal))
+        {
+            return method.Substring(method.IndexOf('>') + 1);
+        }
+
         return method.Contains(">b__") ? "a lambda" : method.Trim('<', '>', '$');
+    }
+
+    /// <summary>The name that a rule knows a method by.</summary>
+    public static string WrittenName(MethodReference method) =>
+        method.Name == ".ctor" ? method.Name : ShortName(SourceName(method.Name));
+
+    /// <summary>For a lambda or a local function, the name of the method that it stands in.</summary>
+    public static string EnclosingName(MethodReference method) => method.Name.TrimStart('<').Split('>')[0];
+
+    /// <summary>A method as the user knows it, also where the compiler has moved it into a closure.</summary>
+    public static string Spell(MethodReference method)
+    {
+        var type = method.DeclaringType.GetElementType();
+        while (HoldsVariables(type))
+        {
+            type = type.DeclaringType;
+        }
+
+        return method.Name.Contains(">b__") ? $"a lambda in {Spell(type)}" : Spell(type, SourceName(method.Name));
     }
 
     public static string Spell(TypeReference type, string? member = null)
@@ -98,7 +139,8 @@ static class CompilerNames
         if (tick > 0)
         {
             var own = type.GenericParameters.Skip(type.DeclaringType?.GenericParameters.Count ?? 0);
-            name = $"{name.Substring(0, tick)}<{string.Join(", ", own.Select(parameter => parameter.Name))}>";
+            name =
+                $"{name.Substring(0, tick)}<{string.Join(", ", own.Select(parameter => parameter.Name[0] == '!' ? "T" : parameter.Name))}>";
         }
 
         var container = type.IsNested ? Spell(type.DeclaringType!) : type.Namespace;
@@ -109,6 +151,24 @@ static class CompilerNames
             ".ctor" => $"the constructor of {name}",
             _ => $"{name}.{member}",
         };
+    }
+
+    /// <summary>
+    /// Another weaver leaves the compiler's attribute on a setter that it has added calls to. A plain record's
+    /// <c>init</c> has nobody to notify, and reading thousands of their bodies would take long.
+    /// </summary>
+    static bool IsRewrittenSetter(MethodDefinition method)
+    {
+        if (!method.IsSetter || !method.HasBody)
+        {
+            return false;
+        }
+
+        var type = method.DeclaringType;
+        var isInitOfPlainRecord =
+            method.ReturnType.IsRequiredModifier && type.Interfaces.Count <= 1 && type.BaseType.Namespace == "System";
+        return !isInitOfPlainRecord
+            && method.Body.Instructions.Any(instruction => instruction.Operand is MethodReference);
     }
 
     static bool IsVisualBasics(TypeReference type) =>

@@ -65,6 +65,16 @@ static class Generics
             _ => type,
         };
 
+    /// <summary>The type parameters that a type is made with.</summary>
+    public static IEnumerable<GenericParameter> ParametersIn(TypeReference type) =>
+        type switch
+        {
+            GenericParameter parameter => [parameter],
+            GenericInstanceType instance => instance.GenericArguments.SelectMany(ParametersIn),
+            TypeSpecification other => ParametersIn(other.ElementType),
+            _ => [],
+        };
+
     public static TypeReference TypeOf(FieldReference field) =>
         Unmodified(Substitute(field.FieldType, field.DeclaringType));
 

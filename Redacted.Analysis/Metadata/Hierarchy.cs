@@ -8,7 +8,12 @@ sealed class Hierarchy(Universe universe)
 
     ILookup<string, TypeDefinition> ByParentName =>
         field ??= universe
-            .Types.SelectMany(Parents, (type, parent) => (type, parent))
+            .Types.Concat(
+                universe
+                    .EarlierProjects.SelectMany(module => module.GetTypes())
+                    .Where(type => !CompilerNames.IsGenerated(type))
+            )
+            .SelectMany(Parents, (type, parent) => (type, parent))
             .ToLookup(link => link.parent.Name, link => link.type);
 
     HashSet<string?> BaseNames => field ??= [.. universe.Types.Select(type => type.BaseType?.Name)];
@@ -39,7 +44,7 @@ sealed class Hierarchy(Universe universe)
 
     public bool HasSubclasses(TypeDefinition type) => BaseNames.Contains(type.Name) && DescendantsOf(type).Count > 0;
 
-    /// <summary>The types of this module that derive from the type, at any distance.</summary>
+    /// <summary>The types of this project and of earlier ones that derive from the type, at any distance.</summary>
     public List<TypeDefinition> DescendantsOf(TypeDefinition type)
     {
         if (!descendants.TryGetValue(type, out var all))

@@ -19,90 +19,28 @@ enum TypeKind
     Data,
 
     /// <summary>
-    /// A client, connection or the like. It may keep a secret inside, and its answers are not made of it.
+    /// An object whose code cannot be read, and which acts: an interface, or a library's class that is disposable or
+    /// has asynchronous methods. It may keep a secret inside, and its answers are not made of it.
     /// </summary>
     Service,
 
-    /// <summary>A logger, delegate, task, token, lock or stream, which is never a secret.</summary>
+    /// <summary>A logger, delegate, task, channel, token, lock or stream, which is never a secret itself.</summary>
     Plumbing,
 }
 
-/// <summary>Sorts types by what they can hold.</summary>
+/// <summary>Sorts types by what they can hold. It goes by a type's shape and by <see cref="KnownTypes"/>.</summary>
 sealed class TypeKinds(Universe universe)
 {
-    static readonly HashSet<string> Times =
-    [
-        "DateTime",
-        "DateTimeOffset",
-        "TimeSpan",
-        "DateOnly",
-        "TimeOnly",
-        "Timestamp",
-        "Duration",
-    ];
-    static readonly HashSet<string> Buffers = ["MemoryStream", "StringWriter", "StringBuilder", "ArrayBufferWriter`1"];
-    static readonly HashSet<string> Spans =
-    [
-        "Span`1",
-        "ReadOnlySpan`1",
-        "Memory`1",
-        "ReadOnlyMemory`1",
-        "ArraySegment`1",
-    ];
-    static readonly HashSet<string> PlumbingNames =
-    [
-        "Void",
-        "Type",
-        "MulticastDelegate",
-        "Delegate",
-        "Stream",
-        "ILogger",
-        "ILog",
-        "ILoggerFactory",
-        "EventSource",
-    ];
-
-    /// <summary>These are disposable, and yet they are no more than their content.</summary>
-    static readonly HashSet<string> DisposableData =
-    [
-        "JsonDocument",
-        "TextReader",
-        "BinaryReader",
-        "XmlReader",
-        "JsonReader",
-        "HttpContent",
-        "IMemoryOwner`1",
-    ];
-    static readonly string[] ServiceSuffixes =
-    [
-        "Client",
-        "Service",
-        "Factory",
-        "Provider",
-        "Channel",
-        "Context",
-        "Manager",
-        "Repository",
-        "Handler",
-        "Pipeline",
-    ];
-
     readonly Dictionary<TypeDefinition, TypeKind> known = [];
 
     /// <summary>Whether what is written to an object of the type can be read from it again.</summary>
-    public static bool IsBuffer(TypeReference? type) =>
-        type is not null && (type.IsArray || Buffers.Contains(type.Name));
+    public static bool IsBuffer(TypeReference? type) => type is ArrayType || KnownTypes.Buffers.Contains(type);
 
-    public static bool IsSpan(TypeReference? type) => type is not null && Spans.Contains(type.Name);
-
-    public static bool IsInterpolation(TypeReference type) =>
-        type.Name.EndsWith("InterpolatedStringHandler", StringComparison.Ordinal);
+    public static bool IsSpan(TypeReference? type) => KnownTypes.Spans.Contains(type);
 
     /// <summary>A tuple, a pair or an anonymous type, whose constructor stores each argument in a member.</summary>
     public static bool IsTuple(TypeReference type) =>
-        type.Name.Contains("AnonymousType")
-        || (type.Namespace == "System" && type.Name.Contains("Tuple"))
-        || type.Name is "KeyValuePair`2" or "KeyValuePair" or "DictionaryEntry";
+        KnownTypes.Tuples.Contains(type) || CompilerNames.IsAnonymous(type);
 
     /// <summary>
     /// Takes off what only delays or wraps a value: an address, a task, its awaiter or <c>Nullable</c>.
@@ -111,38 +49,47 @@ sealed class TypeKinds(Universe universe)
         type switch
         {
             ByReferenceType or IModifierType or PinnedType => Unwrapped(((TypeSpecification)type).ElementType),
-            GenericInstanceType instance when IsWrapper(instance) => Unwrapped(instance.GenericArguments[0]),
+            GenericInstanceType instance when KnownTypes.Wrappers.Contains(instance) => Unwrapped(
+                instance.GenericArguments[0]
+            ),
             _ => type,
         };
 
-    /// <summary>The type of an array's items, or the last type argument of a collection.</summary>
-    public static TypeReference? ItemsOf(TypeReference type) =>
-        type is GenericInstanceType instance ? instance.GenericArguments.Last() : (type as ArrayType)?.ElementType;
-
-    /// <summary>
-    /// Whether a secret could be in a member or parameter of this type just because it has a secret's name.
-    /// </summary>
-    public bool FitsCommonName(TypeReference type)
-    {
-        var inner = Unwrapped(type)!;
-        var isTime = Times.Contains(inner.Name);
-        return Of(inner) is not (TypeKind.Verdict or TypeKind.Plumbing)
-            && !isTime
-            && universe.Resolve(inner) is not { IsEnum: true };
-    }
-
-    /// <summary>Whether nothing can be put into an existing value of this type by way of a copy of it.</summary>
+    /// <summary>Whether a change to a value of this type leaves alone the value that it was copied from.</summary>
     public static bool IsCopiedByValue(TypeReference? type) =>
         type is not null && (type.MetadataType == MetadataType.String || (type.IsValueType && !IsSpan(type)));
+
+    /// <summary>The type that is left when wrappers and collections are taken off. A dictionary gives its values.</summary>
+    public TypeReference? InnermostOf(TypeReference? type)
+    {
+        type = Unwrapped(type);
+        var item = type is GenericInstanceType instance
+            ? instance.GenericArguments.Last()
+            : (type as ArrayType)?.ElementType;
+        return item is not null && Of(type) == TypeKind.Collection ? InnermostOf(item) : type;
+    }
+
+    /// <summary>Whether the type has no members that a secret could be in.</summary>
+    public bool IsAtom(TypeReference? type) =>
+        type?.MetadataType == MetadataType.String || Of(type) is TypeKind.Scalar or TypeKind.Verdict;
+
+    public bool IsInterpolation(TypeReference? type) =>
+        type is { IsValueType: true, IsPrimitive: false }
+        && universe.Resolve(type)?.Has("System.Runtime.CompilerServices", "InterpolatedStringHandlerAttribute") == true;
+
+    public bool IsWriter(TypeReference? type) => KnownTypes.Writers.Covers(type, universe);
 
     public bool OverridesToString(TypeReference? type) =>
         universe
             .SelfAndBases(universe.Resolve(type))
             .Any(level =>
-                level.BaseType is not null && level.Name != "Component" && level.Methods.Any(PrintingMethods.IsToString)
+                !KnownTypes.PrintingTheirName.Contains(level) && level.Methods.Any(PrintingMethods.IsToString)
             );
 
-    public bool IsDelegate(TypeReference? type) => universe.Resolve(type)?.BaseType?.Name == "MulticastDelegate";
+    public bool IsDelegate(TypeReference? type) =>
+        universe.Resolve(type)?.BaseType?.Is("System", "MulticastDelegate") == true;
+
+    public bool IsEnum(TypeReference? type) => universe.Resolve(type) is { IsEnum: true };
 
     public bool IsException(TypeReference? type) =>
         universe.SelfAndBases(universe.Resolve(type)).Any(level => level.Is("System", "Exception"));
@@ -174,14 +121,6 @@ sealed class TypeKinds(Universe universe)
         };
     }
 
-    static bool IsWrapper(GenericInstanceType type)
-    {
-        var name = type.Name;
-        return name is "Nullable`1" or "Task`1" or "ValueTask`1"
-            || name.Contains("Awaiter")
-            || name.Contains("Awaitable");
-    }
-
     TypeKind OfDefinition(TypeDefinition type)
     {
         if (!known.TryGetValue(type, out var kind))
@@ -195,45 +134,48 @@ sealed class TypeKinds(Universe universe)
 
     TypeKind Classify(TypeDefinition type)
     {
-        if (type.IsEnum || Times.Contains(type.Name) || type.Is("System", "Guid") || type.Is("System", "Decimal"))
+        if (type.IsEnum || KnownTypes.Times.Contains(type) || KnownTypes.OtherScalars.Contains(type))
         {
             return TypeKind.Scalar;
         }
 
-        if (
-            type.Name is "StringBuilder" or "StringWriter" or "ArrayBufferWriter`1" or "ByteString" or "BinaryData"
-            || IsInterpolation(type)
-        )
+        if (KnownTypes.Texts.Contains(type) || IsInterpolation(type))
         {
             return TypeKind.Text;
         }
 
-        var names = universe.Hierarchy.AncestorsOf(type).Append(type).Select(level => level.Name).ToList();
-        var isThreading =
-            type.Namespace.StartsWith("System.Threading", StringComparison.Ordinal)
-            && type.Name is not ("AsyncLocal`1" or "ThreadLocal`1");
-        if (isThreading || type.BaseType?.Name == "MulticastDelegate" || names.Exists(PlumbingNames.Contains))
+        if (KnownTypes.Plumbing.Covers(type, universe))
         {
             return TypeKind.Plumbing;
         }
 
-        if (
-            names.Exists(name => name is "IEnumerable" or "IEnumerator" or "IAsyncEnumerable`1" or "IAsyncEnumerator`1")
-        )
+        if (KnownTypes.Sequences.Covers(type, universe))
         {
-            return type.Name == "IServiceCollection" || names.Contains("DbConnectionStringBuilder")
-                ? TypeKind.Service
-                : TypeKind.Collection;
+            return KnownTypes.EnumerableServices.Covers(type, universe) ? TypeKind.Service : TypeKind.Collection;
         }
 
-        var isDisposable =
-            !type.IsValueType
-            && names.Exists(name => name is "IDisposable" or "IAsyncDisposable")
-            && !names.Exists(DisposableData.Contains);
-        var isNamedAsService = Array.Exists(ServiceSuffixes, suffix =>
-            type.Name.Split('`')[0].EndsWith(suffix, StringComparison.Ordinal)
-        );
-        var isRecord = type.Methods.Any(PrintingMethods.IsPrintMembers);
-        return (isDisposable || isNamedAsService) && !isRecord ? TypeKind.Service : TypeKind.Data;
+        return Acts(type) && !KnownTypes.DisposableData.Covers(type, universe) ? TypeKind.Service : TypeKind.Data;
+    }
+
+    bool Acts(TypeDefinition type)
+    {
+        if (type.IsInterface)
+        {
+            return universe
+                .Hierarchy.AncestorsOf(type)
+                .Append(type)
+                .Any(level => level.Methods.Any(method => !method.IsSpecialName));
+        }
+
+        // The code of a user's class says what it does, so nothing has to be assumed of it.
+        if (type.IsValueType || universe.MayHavePlan(type))
+        {
+            return false;
+        }
+
+        return KnownTypes.Disposables.Covers(type, universe)
+            || type.Methods.Any(method =>
+                method is { IsPublic: true, HasThis: true } && KnownTypes.Tasks.Contains(method.ReturnType)
+            );
     }
 }

@@ -5,6 +5,17 @@ namespace Redacted.Analysis.Metadata;
 /// <summary>The module being woven, and what can be known of the assemblies around it.</summary>
 sealed class Universe(ModuleDefinition module)
 {
+    const string OurToken = "63-D3-D8-28-97-9F-E3-7F";
+
+    static readonly string[] FrameworkTokens =
+    [
+        "B0-3F-5F-7F-11-D5-0A-3A",
+        "B7-7A-5C-56-19-34-E0-89",
+        "7C-EC-85-D7-BE-A7-79-8E",
+        "CC-7B-13-FF-CD-2D-DD-51",
+        "AD-B9-79-38-29-DD-AE-60",
+    ];
+
     readonly Dictionary<IMetadataScope, bool> markedScopes = [];
 
     readonly Dictionary<MemberReference, IMemberDefinition?> resolved = [];
@@ -23,7 +34,12 @@ sealed class Universe(ModuleDefinition module)
     public bool CanNameOurAttributes =>
         Find(new AssemblyNameReference(PlanFormat.AttributesAssembly, null)) is not null;
 
-    public static bool IsFramework(TypeReference type) => type.Namespace.Split('.')[0] is "System" or "Microsoft";
+    /// <summary>The assemblies that use Redacted, among this one's references and theirs.</summary>
+    public List<ModuleDefinition> EarlierProjects => field ??= EarlierProjectsOf(Module);
+
+    /// <summary>Whether Microsoft has signed the type's assembly, as it signs those of .NET and ASP.NET Core.</summary>
+    public static bool IsFramework(TypeReference type) =>
+        IsFramework(type.Scope as AssemblyNameReference ?? type.Module.Assembly.Name);
 
     public static bool HasRealBodies(ModuleDefinition candidate) =>
         !candidate.Assembly.Has("System.Runtime.CompilerServices", "ReferenceAssemblyAttribute");
@@ -31,7 +47,44 @@ sealed class Universe(ModuleDefinition module)
     public static bool NamesOurAttributes(ModuleDefinition candidate) =>
         candidate.AssemblyReferences.Any(reference => reference.Name == PlanFormat.AttributesAssembly);
 
-    /// <summary>Whether a type is ours, or from an assembly that uses Redacted. No other type has a plan.</summary>
+    /// <returns>The values that the assembly's metadata has under the key.</returns>
+    public static IEnumerable<string> MetadataOf(ModuleDefinition candidate, string key) =>
+        candidate
+            .Assembly.CustomAttributes.Where(attribute =>
+                attribute.AttributeType.Is("System.Reflection", "AssemblyMetadataAttribute")
+            )
+            .Where(attribute => key.Equals(attribute.ConstructorArguments[0].Value))
+            .Select(attribute => attribute.ConstructorArguments[1].Value)
+            .OfType<string>();
+
+    /// <summary>Whether the assembly is a user's project that has marks or was woven.</summary>
+    public static bool UsesRedacted(ModuleDefinition candidate) =>
+        TokenOf(candidate.Assembly.Name) != OurToken
+        && (NamesOurAttributes(candidate) || MetadataOf(candidate, PlanFormat.Key).Any());
+
+    /// <summary>Whether another assembly can name the type.</summary>
+    public static bool IsVisibleOutside(TypeDefinition type) =>
+        type.IsPublic
+        || (type.IsNested && !type.IsNestedPrivate && IsVisibleOutside(type.DeclaringType))
+        || type.Module.Assembly.Has("System.Runtime.CompilerServices", "InternalsVisibleToAttribute");
+
+    public List<ModuleDefinition> EarlierProjectsOf(ModuleDefinition start)
+    {
+        var found = new List<ModuleDefinition> { start };
+        for (var next = 0; next < found.Count; next++)
+        {
+            var used = found[next].AssemblyReferences.Where(UsesRedacted).Select(name => Find(name)!.MainModule);
+            found.AddRange(used.Except(found).ToList());
+        }
+
+        found.Remove(start);
+        return found;
+    }
+
+    /// <summary>
+    /// Whether a type is ours, or from an assembly that uses Redacted. No other type has a plan, and no other type's
+    /// code is followed.
+    /// </summary>
     public bool MayHavePlan(TypeReference type)
     {
         if (
@@ -43,13 +96,7 @@ sealed class Universe(ModuleDefinition module)
             return false;
         }
 
-        if (!markedScopes.TryGetValue(scope, out var marked))
-        {
-            marked = scope == Module || (scope != type.Module.TypeSystem.CoreLibrary && UsesRedacted(scope));
-            markedScopes[scope] = marked;
-        }
-
-        return marked;
+        return scope == Module || UsesRedacted(scope);
     }
 
     public AssemblyDefinition? Find(AssemblyNameReference name)
@@ -103,10 +150,24 @@ sealed class Universe(ModuleDefinition module)
         };
     }
 
+    static string TokenOf(AssemblyNameReference name) => BitConverter.ToString(name.PublicKeyToken ?? []);
+
+    static bool IsFramework(AssemblyNameReference name) => FrameworkTokens.Contains(TokenOf(name));
+
     bool UsesRedacted(IMetadataScope scope)
     {
-        var other = scope is AssemblyNameReference name ? Find(name)?.MainModule : scope as ModuleDefinition;
-        return other is not null && NamesOurAttributes(other);
+        if (!markedScopes.TryGetValue(scope, out var uses))
+        {
+            var other = scope switch
+            {
+                AssemblyNameReference name => IsFramework(name) ? null : Find(name)?.MainModule,
+                _ => scope as ModuleDefinition,
+            };
+            uses = other is not null && UsesRedacted(other);
+            markedScopes[scope] = uses;
+        }
+
+        return uses;
     }
 
     IMemberDefinition? Cached(MemberReference member)

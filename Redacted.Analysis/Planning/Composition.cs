@@ -1,15 +1,11 @@
-using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Planning;
 
-/// <summary>
-/// Knows how texts, arrays and tuples are put together from parts. It counts only those steps whose outcome does not
-/// depend on what a part is or how long it is, since a mask changes both.
-/// </summary>
-sealed class Composition(Propagation flow)
+/// <summary>Sees how a method puts texts, arrays and tuples together from parts, for each of which a mask could stand.</summary>
+sealed class Composition(CodeIndex code, Composers composers)
 {
     /// <summary>The object that a builder's fluent calls, and the views of an array, all stand for.</summary>
     public Value ObjectOf(Value value)
@@ -40,96 +36,55 @@ sealed class Composition(Propagation flow)
             return true;
         }
 
-        if (user.Code == Code.Newobj || EffectOf(user) is not { } effect)
-        {
-            return false;
-        }
-
-        return effect switch
-        {
-            Effect.Append => AppendsWhole(user.Method!),
-            Effect.Insert => user.Uses.Count == 0,
-            _ => user.Method!.Name == ".ctor",
-        };
+        // A struct's constructor may be called on the address of a variable.
+        return user.Code != Code.Newobj
+            && composers.RoleOf(user) switch
+            {
+                Role.Append => true,
+                Role.Insert => user.Uses.Count == 0,
+                Role.Compose or Role.View => user.Method!.Name == ".ctor",
+                _ => false,
+            };
     }
 
     public bool StandsForFirstOperand(Value call) =>
         call.Code != Code.Newobj
         && call.Operands.Count > 0
-        && EffectOf(call) switch
+        && call.Type is not null
+        && composers.RoleOf(call) switch
         {
-            Effect.View => IsWholeView(call),
-            Effect.Append => call.Type?.Name == "StringBuilder" && AppendsWhole(call.Method!),
+            Role.View => true,
+            Role.Append => call.Type.Name == call.Method!.DeclaringType.Name,
             _ => false,
         };
 
     /// <summary>Whether the operand can be read in the result, or in the object that is being built.</summary>
-    public bool IsPart(Use use)
-    {
-        var user = use.User;
-        if (user.IsIndirectStore)
-        {
-            return use.Index == user.Operands.Count - 1;
-        }
+    public bool IsPart(Use use) =>
+        use.User.IsIndirectStore
+            ? use.Index == use.User.Operands.Count - 1
+            : use.User.Method is not null && composers.IsPart(use);
 
-        return EffectOf(user) switch
-        {
-            Effect.Append => use.Position >= 0 && AppendsWhole(user.Method!) && !IsFormatString(use),
-            Effect.Compose => !IsFormatString(use) && !IsStateOfCallback(use),
-
-            // Two masked keys would collide.
-            Effect.Insert => use.Position == user.Method!.Parameters.Count - 1
-                && !user.Method.DeclaringType.Name.Contains("Set`")
-                && user.Uses.Count == 0,
-            Effect.View => use.Index == 0 && IsWholeView(user),
-            Effect.Convert => user.Operands.Count == 1
-                && user.Method!.Name is "ToString" or "ToStringAndClear" or "ToArray"
-                && IsBuilder(use.Value),
-            _ => false,
-        };
-    }
-
-    /// <returns>The objects that an instruction adds to, or null unless this method made them all.</returns>
+    /// <summary>The objects that get what is added to the target: itself, and those that it writes into.</summary>
+    /// <returns>Null unless this method made them all.</returns>
     public List<Value>? OwnObjectsBehind(Value target)
     {
-        var creations = flow.Index.OriginsOf(ObjectOf(target)).Select(ObjectOf).ToList();
+        var targets = composers.DestinationsOf(target).Prepend(target);
+        var creations = targets.Select(ObjectOf).SelectMany(code.OriginsOf).Select(ObjectOf).ToList();
         return creations.TrueForAll(creation => IsNew(creation) || creation.Code == Code.Ldnull) ? creations : null;
+    }
+
+    /// <summary>The lambda that a delegate stands for. The compiler may keep the delegate in a field of its own.</summary>
+    public MethodDefinition? LambdaBehind(Value callback)
+    {
+        var made = callback
+            .Originals()
+            .Where(origin => origin is not { Code: Code.Ldsfld, CapturedVariable: not null })
+            .ToList();
+        return made.Count == 1 && made[0].DelegateTarget is { } target && CompilerNames.IsLambda(target)
+            ? code.Universe.Resolve(target)
+            : null;
     }
 
     public static bool IsNew(Value value) =>
         value.Code is Code.Newobj or Code.Newarr || value is { Kind: ValueKind.Assignment, Operands.Count: 0 };
-
-    /// <summary>
-    /// Insert, Replace and the overloads that take a range all depend on where things stand in the text.
-    /// </summary>
-    static bool AppendsWhole(MethodReference method) =>
-        method.DeclaringType.Name != "StringBuilder"
-        || method.Name is "AppendFormat" or "AppendJoin" or "AppendLine"
-        || (
-            method.Name is "Append" or ".ctor"
-            && !method.Parameters.Skip(1).Any(parameter => parameter.ParameterType.IsPrimitive)
-        );
-
-    static bool IsFormatString(Use use) =>
-        use.User.Method!.Name is "Format" or "AppendFormat" or "Create"
-        && !TypeKinds.IsTuple(use.User.Method.DeclaringType)
-        && use.ParameterType.MetadataType == MetadataType.String;
-
-    static bool IsStateOfCallback(Use use) =>
-        use.User.Method is { Name: "Create", DeclaringType.Name: "String", IsGenericInstance: true };
-
-    // A place in a collection is the same with masks in it, and a place in a text is not.
-    bool IsWholeView(Value view) =>
-        view.Operands.Count == 1 || flow.Universe.Kinds.Of(view.Operands[0].ObjectType) != TypeKind.Text;
-
-    bool IsBuilder(Value value) =>
-        value.ObjectType is { } type
-        && (
-            type.Name == "StringBuilder"
-            || TypeKinds.IsInterpolation(type)
-            || TypeKinds.IsTuple(type)
-            || flow.Universe.Kinds.Of(type) == TypeKind.Collection
-        );
-
-    Effect? EffectOf(Value value) => flow.Library.EffectIfLibrary(value);
 }

@@ -36,7 +36,17 @@ sealed record MaskOperand(
 {
     /// <summary>Set where working out the mask can be skipped for a log level that is off.</summary>
     public LevelCheck? Check { get; init; }
+
+    /// <summary>Set where only some implementations of the callee are to get the mask.</summary>
+    public ReceiverCheck? Receiver { get; init; }
 }
+
+/// <summary>The call of <c>ILogger.Log</c> gets the mask as its state, and a formatter that returns it.</summary>
+sealed record MaskState(MethodDefinition Method, Instruction At, string Mask) : Edit(Method, At);
+
+/// <summary>A log method gets a masked copy of an object. With <see cref="Fit.None"/>, that must have the same type.</summary>
+sealed record CopyForLog(MethodDefinition Method, Instruction At, int Position, TypeReference Type, Fit Fit)
+    : Edit(Method, At);
 
 /// <summary>The instruction's result, a string or an object, becomes a mask.</summary>
 sealed record MaskResult(MethodDefinition Method, Instruction At, Treatment Treatment) : Edit(Method, At);
@@ -63,4 +73,15 @@ sealed record CallCopy(MethodDefinition Method, Instruction At, MethodPlan Copy)
 /// <param name="Level">Its argument, if it takes one.</param>
 sealed record LevelCheck(Instruction? Logger, MethodDefinition IsEnabled, int? Level);
 
-sealed record MethodPlan(MethodDefinition Method, List<Edit> Edits);
+/// <summary>Which receivers of a call get the mask.</summary>
+/// <param name="Producer">The instruction that gives the receiver.</param>
+/// <param name="Types">Their full names, parted by bars.</param>
+sealed record ReceiverCheck(Instruction Producer, string Types);
+
+/// <summary>A copy of a helper. It gets the edits of the original, and then these.</summary>
+sealed class MethodPlan(MethodDefinition method)
+{
+    public MethodDefinition Method { get; } = method;
+
+    public List<Edit> Edits { get; } = [];
+}

@@ -1,6 +1,5 @@
-using Redacted.Analysis.Flow;
+using Redacted.Analysis.Derivation;
 using Redacted.Analysis.Graphs;
-using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Planning;
@@ -9,59 +8,49 @@ namespace Redacted.Analysis.Planning;
 /// Asks whether a value is made only to be printed. Then a part of it can be masked where it is made, and the program
 /// cannot tell.
 /// </summary>
-/// <param name="flow">The analysis.</param>
-/// <param name="isPrinted">
-/// Whether a use is the end of the way: an argument of a log call, or a part of a ToString's text.
-/// </param>
-sealed class Exclusivity(Propagation flow, Func<Use, bool> isPrinted)
+sealed class Exclusivity
 {
-    const int MostValues = 2000;
-
     static readonly Outcome Escapes = new(false, []);
     static readonly Outcome Harmless = new(true, []);
 
-    public Composition Composition { get; } = new(flow);
+    readonly SecretAnalysis analysis;
+    readonly Func<Use, bool> isPrinted;
+    readonly Reachability<Node> escape;
+    readonly Reachability<Node> print;
+
+    /// <param name="analysis">The analysis.</param>
+    /// <param name="isPrinted">
+    /// Whether a use is the end of the way: an argument of a log call, or a part of a ToString's text.
+    /// </param>
+    public Exclusivity(SecretAnalysis analysis, Func<Use, bool> isPrinted)
+    {
+        this.analysis = analysis;
+        this.isPrinted = isPrinted;
+        Composition = new Composition(analysis.Index, analysis.Composers);
+        escape = new(Followers, node => node.Value.Uses.Exists(use => !OutcomeOf(use, node.IsNonNull).IsSafe));
+        print = new(Followers, node => node.Value.Uses.Exists(use => isPrinted(use)));
+    }
+
+    public Composition Composition { get; }
 
     /// <summary>Whether every use of the value leads to print and nowhere else, and at least one does.</summary>
     /// <param name="value">A value that a mask may change.</param>
     /// <param name="staysNonNull">
     /// Whether it is an object before and after, so that a test for null cannot tell.
     /// </param>
-    public bool IsOnlyPrinted(Value value, bool staysNonNull)
-    {
-        var reachesPrint = false;
-        var seen = new HashSet<(Value, bool)>();
-        var pending = new Stack<(Value Value, bool IsNonNull)>([(value, staysNonNull)]);
-        while (pending.Count > 0)
-        {
-            var current = pending.Pop();
-            if (!seen.Add(current))
-            {
-                continue;
-            }
+    public bool IsOnlyPrinted(Value value, bool staysNonNull) =>
+        !escape.Holds(new Node(value, staysNonNull)) && print.Holds(new Node(value, staysNonNull));
 
-            foreach (var use in current.Value.Uses)
-            {
-                var isEnd = isPrinted(use);
-                var outcome = isEnd ? Harmless : OutcomeOf(use, current.IsNonNull);
-                if (!outcome.IsSafe || seen.Count > MostValues)
-                {
-                    return false;
-                }
-
-                reachesPrint |= isEnd;
-                var isInsideWhole = Composition.IsPart(use);
-                foreach (var next in outcome.Next)
-                {
-                    pending.Push((next, current.IsNonNull || isInsideWhole));
-                }
-            }
-        }
-
-        return reachesPrint;
-    }
+    /// <summary>Whether the method does nothing with an argument, or nothing but print it.</summary>
+    public bool AtMostPrints(MethodDefinition method, int argument) =>
+        !escape.Holds(new Node(analysis.Index.GraphOf(method).Argument(argument), IsNonNull: false));
 
     static Outcome GoesInto(IEnumerable<Value> next) => new(true, next);
+
+    IEnumerable<Node> Followers(Node node) =>
+        from use in node.Value.Uses
+        from next in OutcomeOf(use, node.IsNonNull).Next
+        select new Node(next, node.IsNonNull || Composition.IsPart(use) || use.User.Code == Code.Ret);
 
     Outcome OutcomeOf(Use use, bool isNonNull)
     {
@@ -74,14 +63,14 @@ sealed class Exclusivity(Propagation flow, Func<Use, bool> isPrinted)
                 : GoesInto([user]);
         }
 
+        if (isPrinted(use) || user.Code == Code.Initobj)
+        {
+            return Harmless;
+        }
+
         if (user.Code is Code.Brtrue or Code.Brtrue_S or Code.Brfalse or Code.Brfalse_S)
         {
             return isNonNull ? Harmless : Escapes;
-        }
-
-        if (user.Code == Code.Initobj)
-        {
-            return Harmless;
         }
 
         if (Composition.AddsToFirstOperand(user))
@@ -94,30 +83,31 @@ sealed class Exclusivity(Propagation flow, Func<Use, bool> isPrinted)
             return GoesInto([user]);
         }
 
-        var isCaptured =
-            user.IsFieldStore
-            && use.Index == 1
-            && CompilerNames.HoldsVariables(user.Field!.DeclaringType)
-            && !CompilerNames.IsIteratorItem(user.Field);
-        if (isCaptured)
+        if (user.IsFieldStore && use.Index == user.Operands.Count - 1 && user.CapturedVariable is { } variable)
         {
-            return GoesInto(flow.Index.ReadsOf(user.Field!));
+            return CompilerNames.IsIteratorItem(variable) ? Escapes : GoesInto(analysis.Index.ReadsOf(variable));
         }
 
-        if (user.Method is null || use.Position < 0 || !flow.Dispatch.HasOneTarget(user))
+        // As in log.Info(() => $"{pin}").
+        var dispatch = analysis.Solver.Dispatch;
+        if (user.Code == Code.Ret && CompilerNames.IsLambda(user.Graph.Method) && !user.Graph.IsAsync)
+        {
+            var sites = dispatch.CallsOf(user.Graph.Method);
+            return sites.TrueForAll(site => site.DelegateTarget is not null) ? GoesInto(sites) : Escapes;
+        }
+
+        if (user.Method is null || user.DelegateTarget is not null || use.Position < 0 || !dispatch.HasOneTarget(user))
         {
             return Escapes;
         }
 
-        var helper = flow.Dispatch.TargetsOf(user)[0];
-        return GoesInto([flow.Index.GraphOf(helper).Argument(helper.Parameters[use.Position].Sequence)]);
+        return GoesInto([analysis.Index.GraphOf(dispatch.TargetsOf(user)[0]).Argument(use.Argument)]);
     }
 
     /// <summary>Only in an object that this method made can all the parts be seen, and no one else hold it.</summary>
     Outcome OutcomeOfAddition(Use use)
     {
-        var target = use.User.Operands[0];
-        if (Composition.OwnObjectsBehind(target) is not { } objects)
+        if (Composition.OwnObjectsBehind(use.User.Operands[0]) is not { } objects)
         {
             return Escapes;
         }
@@ -127,10 +117,10 @@ sealed class Exclusivity(Propagation flow, Func<Use, bool> isPrinted)
             return Composition.StandsForFirstOperand(use.User) ? GoesInto([use.User]) : Harmless;
         }
 
-        return Composition.IsPart(use)
-            ? GoesInto(objects.Concat(TextBuilders.DestinationsOf(target).Select(Composition.ObjectOf)))
-            : Escapes;
+        return Composition.IsPart(use) ? GoesInto(objects) : Escapes;
     }
+
+    sealed record Node(Value Value, bool IsNonNull);
 
     /// <summary>What one use does with a value.</summary>
     /// <param name="IsSafe">False when the program could notice a mask there.</param>

@@ -3,20 +3,17 @@ using Redacted.Analysis.Derivation;
 using Redacted.Analysis.Diagnostics;
 using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
+using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Planning;
 
 /// <summary>
-/// Fails the build when a type hides more than its base does, and the base's code would print it:
-/// code that is hand-written or in another assembly cannot be changed for one derived type.
+/// Deals with a type that hides more than its base does, where the base's code would print it. Code that is hand-written
+/// or in another assembly cannot be changed for one derived type. So the type gets a <c>ToString</c> that returns the
+/// mask, or else the build fails.
 /// </summary>
-sealed class InheritedPrinting(
-    SecretAnalysis analysis,
-    TypePlans types,
-    RecordLayouts layouts,
-    List<Diagnostic> diagnostics
-)
+sealed class InheritedPrinting(SecretAnalysis analysis, TypePlans types, RecordLayouts layouts, Plan plan)
 {
     Universe Universe => analysis.Universe;
 
@@ -32,9 +29,9 @@ sealed class InheritedPrinting(
 
         if (type.Marks.Base is null)
         {
-            if (type.Type.BaseType is { Namespace: not "System" } missing)
+            if (type.Type.BaseType is { Namespace: not "System" } missing && !type.HidesOnlyGuesses)
             {
-                diagnostics.Add(
+                plan.Diagnostics.Add(
                     Catalog.MissingReference(CompilerNames.Spell(missing), $"Reference {missing.Scope.Name}.")
                 );
             }
@@ -44,10 +41,37 @@ sealed class InheritedPrinting(
 
         var inherited = Reachable(type)
             .Where(method => method.DeclaringType != type.Type && !analysis.Marks.IsReviewed(method));
-        var leaks = inherited.SelectMany(method => Leaked(type, method).Take(1), (method, leak) => (method, leak));
-        foreach (var (method, leak) in leaks.GroupBy(found => found.leak.Member).Select(same => same.First()))
+        var reported = new HashSet<string>();
+        foreach (var method in inherited)
         {
-            diagnostics.Add(Catalog.BasePrints(type.Type, leak.Member, method, leak.Chain));
+            var leaks = Leaked(type, method).ToList();
+            if (leaks.Find(leak => !leak.IsGuess) is { } declared)
+            {
+                Mend(type, method, declared, reported);
+            }
+            else if (leaks.Count > 0)
+            {
+                plan.Keep(type.Type, Catalog.KeptAsInherited(type.Type, leaks[0].Member, method));
+            }
+        }
+    }
+
+    void Mend(TypePlan type, MethodDefinition method, Leak leak, HashSet<string> reported)
+    {
+        // An exception's text has its stack trace, and its message is logged without it.
+        var canOverride =
+            PrintingMethods.IsToString(method)
+            && !method.IsFinal
+            && Universe.SelfAndBases(type.Type).SelectMany(level => level.Methods).First(PrintingMethods.IsToString)
+                == method
+            && !Universe.Kinds.IsException(type.Type);
+        if (canOverride)
+        {
+            plan.TextOverrides[type.Type] = (type.TreatmentOf(leak.Member) ?? plan.Options.Default).Mask;
+        }
+        else if (reported.Add(leak.Member))
+        {
+            plan.Diagnostics.Add(Catalog.BasePrints(type.Type, leak.Member, method, leak.Chain));
         }
     }
 
@@ -86,7 +110,7 @@ sealed class InheritedPrinting(
                     .Where(called => Universe.SelfAndBases(method.DeclaringType).Contains(called.DeclaringType));
     }
 
-    IEnumerable<(string Member, string Chain)> Leaked(TypePlan type, MethodDefinition method)
+    IEnumerable<Leak> Leaked(TypePlan type, MethodDefinition method)
     {
         var extra = HiddenOnlyBelow(method, type);
         var isCompilers = extra.Count > 0 && layouts.IsCompilers(method);
@@ -97,18 +121,23 @@ sealed class InheritedPrinting(
             return [];
         }
 
-        // Code that cannot be read may print any member that its type has.
-        if (!method.HasBody || !analysis.Index.Covers(method.DeclaringType))
+        if (PrintedMembers.AreKnownFor(method) || !method.HasBody || !analysis.Index.Covers(method.DeclaringType))
         {
-            var owner = types.Of(method.DeclaringType).Marks;
-            return extra.Where(name => owner.Find(name) is not null).Select(Directly);
+            return extra
+                .Where(name => PrintedMembers.Include(method, name, type.Type, Universe) || MayBeRecords(name))
+                .Select(Directly);
         }
 
         return isCompilers
             ? extra.Intersect(MembersReadBy(method)).Select(Directly)
             : LeakedByHand(type, method, extra);
 
-        (string, string) Directly(string member) => (member, $"{member} → {method.Name}");
+        Leak Directly(string member) => new(member, $"{member} → {method.Name}", type.Hidden[member].IsGuess);
+
+        // A record prints its public members, which a reference assembly shows even without its code.
+        bool MayBeRecords(string member) =>
+            PrintingMethods.IsPrintMembers(method)
+            && types.Of(method.DeclaringType).Marks.Find(member) is { IsPublic: true };
     }
 
     /// <summary>The members that the type hides, and the method's own type does not, or does less.</summary>
@@ -138,20 +167,24 @@ sealed class InheritedPrinting(
             )
             .OfType<string>();
 
-    IEnumerable<(string Member, string Chain)> LeakedByHand(TypePlan type, MethodDefinition method, List<string> extra)
+    IEnumerable<Leak> LeakedByHand(TypePlan type, MethodDefinition method, List<string> extra)
     {
         var leaks = LeaksByMethod[method]
             .Where(taint => taint.Context is Always { Self: { } self } && self == type.Type);
         foreach (var taint in leaks)
         {
             // A serializer writes them all, so any one of them serves for the message.
-            var member = taint.Source!.IsSerialized ? extra[0] : taint.Source.Member;
+            var member = taint.Source!.IsSerialized
+                ? extra.OrderBy(name => type.Hidden[name].IsGuess).First()
+                : taint.Source.Member;
 
             // What a type further up hides has its error there.
             if (extra.Contains(member) || !type.Hidden.ContainsKey(member))
             {
-                yield return (member, Chain.To(taint, method.Name));
+                yield return new Leak(member, Chain.To(taint, method.Name), taint.IsGuess);
             }
         }
     }
+
+    sealed record Leak(string Member, string Chain, bool IsGuess);
 }

@@ -15,9 +15,6 @@ sealed record ListedOptOut(string Subject, string Effect, Func<SequencePoint?> L
             .Concat(plan.Reviewed.Select(reviewed => OfMethod(reviewed.Key, reviewed.Value)))
             .Concat(OfParameters(plan.Universe.Module));
 
-    public static string NameOf(MethodDefinition method) =>
-        $"{CompilerNames.Spell(CompilerNames.OwnerOf(method))}.{CompilerNames.SourceName(method.Name)}";
-
     static IEnumerable<ListedOptOut> OfMembers(TypePlan type) =>
         type.Shown.Select(shown => new ListedOptOut(
             CompilerNames.Spell(type.Type, shown.Key),
@@ -31,7 +28,7 @@ sealed record ListedOptOut(string Subject, string Effect, Func<SequencePoint?> L
         var types = string.Join(", ", method.Parameters.Select(parameter => parameter.ParameterType.Name));
         var members = string.Join(", ", printed.OrderBy(member => member, StringComparer.Ordinal));
         return new ListedOptOut(
-            $"{NameOf(method)}({types})",
+            $"{CompilerNames.Spell(method)}({types})",
             members.Length == 0 ? "reviewed" : $"reviewed (still prints {members})",
             () => SourceLocator.Of(method)
         );
@@ -44,7 +41,7 @@ sealed record ListedOptOut(string Subject, string Effect, Func<SequencePoint?> L
         where !method.IsConstructor && !CompilerNames.IsSynthesized(method)
         from parameter in method.Parameters
         where parameter.Has("Redacted", "UnredactedAttribute")
-        select new ListedOptOut($"{NameOf(method)}({parameter.Name})", "shown ([Unredacted])", () =>
+        select new ListedOptOut($"{CompilerNames.Spell(method)}({parameter.Name})", "shown ([Unredacted])", () =>
             SourceLocator.Of(method)
         );
 }

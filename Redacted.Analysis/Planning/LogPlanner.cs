@@ -1,185 +1,250 @@
-using Redacted.Analysis.Configuration;
 using Redacted.Analysis.Derivation;
-using Redacted.Analysis.Diagnostics;
 using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
-using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Planning;
 
 /// <summary>
-/// Plans a mask for each secret that reaches a log call, and warns of those that it cannot or must not mask.
+/// Plans a mask for each secret that reaches a log call. Where a helper logs it, the mask must be there for this caller,
+/// and must not be for the others. There are three ways, tried in turn:
+/// <code>
+/// Note(log, "***");            // The helper only logs its parameter, so the caller passes the mask.
+/// &lt;Redacted0&gt;Send(log, pin);   // It also uses it, so this caller gets a copy of the helper that masks.
+/// await SendAsync(log, pin);   // It cannot be copied, but every caller passes a secret, so it masks in place.
+/// </code>
 /// </summary>
-sealed class LogPlanner(SecretAnalysis analysis, TypePlans types, Plan plan, LogCallsMode mode)
+sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks masks)
 {
-    readonly HashSet<Use> farSinks = [];
-    readonly SecretsInScope own = SecretsInScope.OwnOnly(analysis.Flow);
+    readonly SecretsInScope original = new(analysis.Solver);
+    readonly ILookup<Value, Entry> entriesAt = routes.Maskable.Entries.ToLookup(entry => entry.Call);
+    readonly Queue<(CodeVersion CodeVersion, Summary? Summary)> pending = [];
+    readonly Dictionary<MethodDefinition, List<Copy>> copies = [];
+    readonly HashSet<(Summary, bool, bool)> reported = [];
+    Reachability<Summary>? cleanCallers;
+    bool masksMoreInPlace;
 
-    Universe Universe => analysis.Universe;
+    public List<Edit> Edits { get; } = [];
 
-    Exclusivity Exclusivity => field ??= new(analysis.Flow, IsLogged);
+    /// <summary>One route for each secret that gets its mask, from the method that has it.</summary>
+    public List<Route> Masked { get; } = [];
 
-    HelperPlanner Helpers => field ??= new(analysis.Flow, this, Exclusivity);
+    public List<Route> Failures { get; } = [];
 
-    /// <summary>The hits whose secret is read in the same method as the call, by that call.</summary>
-    ILookup<Value, SinkHit> OwnHits =>
-        field ??= analysis
-            .Flow.Calls.Sinks.Where(hit => hit.Call.Graph.Method.Module == Universe.Module && Matters(hit, own))
-            .ToLookup(hit => hit.Call);
+    Routes Routes => routes.Maskable;
 
-    ILookup<MethodDefinition, Edit> RunTimeMasks => field ??= PlanRunTimeMasks().ToLookup(edit => edit.Method);
+    Dispatch Dispatch => analysis.Solver.Dispatch;
 
+    /// <summary>
+    /// A call's plan must serve all the secrets that its method masks in place. So when a round has found more of those,
+    /// another follows.
+    /// </summary>
     public void Plan()
     {
-        foreach (var hits in OwnHits)
+        do
         {
-            var maskable = hits.Where(IsMaskable).ToList();
-            var unmasked = hits.ToList();
-            if (maskable.Count > 0 && PlanCall(hits.Key, maskable, own) is { } edits)
+            masksMoreInPlace = false;
+            Edits.Clear();
+            Masked.Clear();
+            Failures.Clear();
+            copies.Clear();
+            reported.Clear();
+            var version = new CodeVersion(original, null);
+            foreach (var summary in original.Summaries.Prepend(null))
             {
-                plan.Add(edits);
-                plan.MaskedCalls.AddRange(maskable.Select(Describe));
-                unmasked.RemoveAll(IsMaskable);
+                pending.Enqueue((version, summary));
             }
 
-            if (unmasked.Find(DeservesWarning) is { } hit)
+            while (pending.Count > 0)
             {
-                Warn(hit);
+                var (next, summary) = pending.Dequeue();
+                PlanWithin(next, summary);
             }
+        } while (masksMoreInPlace);
+    }
+
+    bool IsOurs(MethodDefinition method) => method.Module == analysis.Universe.Module;
+
+    void PlanWithin(CodeVersion version, Summary? summary)
+    {
+        foreach (var hits in Routes.HitsIn(summary).GroupBy(hit => hit.Sink))
+        {
+            PlanSink(
+                version,
+                hits.Key,
+                [.. hits.SelectMany(hit => version.Secrets.Held(hit.Taint, hit.Sink.User))],
+                isStart: summary is null
+            );
         }
 
-        plan.Add(RunTimeMasks.SelectMany(edits => edits));
+        foreach (var call in Routes.EntriesIn(summary).Select(entry => entry.Call).Distinct())
+        {
+            PlanHelpers(version, call, isStart: summary is null);
+        }
     }
 
-    public bool IsMaskable(SinkHit hit) => mode == LogCallsMode.Mask && EndsInLog(hit);
-
-    /// <summary>
-    /// Whether a secret would be printed that no user has vouched for, and that the log method does not mask by itself.
-    /// </summary>
-    public bool Matters(SinkHit hit, SecretsInScope secrets)
+    void PlanSink(CodeVersion version, Use sink, List<HeldSecret> secrets, bool isStart)
     {
-        var parameter = Universe.Resolve(hit.Sink.User.Method!)?.Parameters[hit.Sink.Position];
-        return secrets.Printed(hit.Taint).Any()
-            && !analysis.IsReviewed(hit.Call.Graph.Method)
-            && !plan.MaskedParameters.Contains(parameter);
+        if (secrets.Count == 0)
+        {
+            return;
+        }
+
+        var found = secrets.Select(secret => new Route(secret.Start, sink, secret.Taint) { IsUnmaskable = true });
+        if (IsOurs(sink.User.Graph.Method) && masks.AtSink(sink, version.Secrets) is { } edits)
+        {
+            Add(version, edits);
+            Masked.AddRange(isStart ? found : []);
+        }
+        else
+        {
+            Failures.AddRange(found);
+        }
     }
 
-    public IEnumerable<SinkHit> OwnHitsAt(List<Value> calls) =>
-        calls.Distinct().SelectMany(call => OwnHits[call]).Where(IsMaskable);
-
-    /// <summary>What a method masks for every caller. A call that cannot be masked has its warning already.</summary>
-    public IEnumerable<Edit> OwnEditsOf(MethodDefinition method, List<Value> except)
+    void PlanHelpers(CodeVersion version, Value call, bool isStart)
     {
-        var calls = OwnHits.Where(hits =>
-            hits.Key.Graph.Method == method && !except.Contains(hits.Key) && hits.Any(IsMaskable)
-        );
-        return calls
-            .SelectMany(hits => PlanCall(hits.Key, hits.Where(IsMaskable), own) ?? [])
-            .Concat(RunTimeMasks[method])
+        var passes = (
+            from entry in entriesAt[call]
+            from secret in version.Secrets.Held(entry.Taint, call)
+            select new Pass(
+                entry,
+                secret with
+                {
+                    Taint = secret.Start == call ? secret.Taint.Through(call) : secret.Taint,
+                }
+            )
+        ).ToList();
+        var open = IsOurs(call.Graph.Method) ? MaskAtCaller(version, passes) : passes;
+        var failed = open.GroupBy(pass => pass.Entry.Summary.Method)
+            .SelectMany(helper => MaskInHelper(version, call, helper.Key, [.. helper]))
             .ToList();
-    }
-
-    /// <returns>Null when some secret cannot be masked.</returns>
-    public List<Edit>? PlanEach(IEnumerable<SinkHit> hits, SecretsInScope secrets) =>
-        Edit.AllOrNone(hits.GroupBy(hit => hit.Call).Select(atCall => PlanCall(atCall.Key, atCall, secrets)));
-
-    public void AddToPlan(IEnumerable<Edit> edits) => plan.Add(edits);
-
-    List<Edit>? PlanCall(Value call, IEnumerable<SinkHit> hits, SecretsInScope secrets)
-    {
-        var placement = new MaskPlacement(analysis, types, Exclusivity, secrets.At);
-        var arguments = hits.Where(hit => hit.Sink.User == call).Select(hit => hit.Sink).Distinct().ToList();
-        if (arguments.Count == 0)
+        foreach (var pass in failed)
         {
-            return Helpers.Plan(call, secrets, placement);
+            Failures.AddRange(Routes.Below(pass.Secret.Start, pass.Secret.Taint, pass.Entry.Summary, reported));
         }
 
-        var check = LevelChecks.For(call, Universe);
-        return Edit.AllOrNone(arguments.Select(placement.Mask))
-            ?.ConvertAll(edit => LevelChecks.Attach(edit, check, call));
+        var succeeded = isStart
+            ? passes.Except(failed).Where(pass => pass.Secret.Start == call && IsOurs(call.Graph.Method))
+            : [];
+        Masked.AddRange(
+            succeeded.SelectMany(pass => Routes.Below(call, pass.Secret.Taint, pass.Entry.Summary, []).Take(1))
+        );
     }
 
-    /// <summary>
-    /// What an open <c>T</c> holds is known only at run time, so the serializer masks whatever it finds. So is whether
-    /// options that were made to redact still do.
-    /// </summary>
-    IEnumerable<Edit> PlanRunTimeMasks()
+    /// <returns>What is left for the helpers to mask.</returns>
+    List<Pass> MaskAtCaller(CodeVersion version, List<Pass> passes)
     {
-        var open = analysis
-            .Serializers.All.Where(serialized => serialized.MayHide && IsOnlyLogged(serialized))
-            .Select(serialized => MaskPlacement.MaskSerialized(serialized, Universe, isForLog: true));
-        var redacting = analysis
-            .Serializers.Redacting.Where(IsOnlyLogged)
-            .Select(serialized => MaskPlacement.RedactOptionsOf(serialized.Use.User, Universe))
-            .OfType<Edit>();
-        return mode == LogCallsMode.Mask && Universe.CanNameOurAttributes ? open.Concat(redacting) : [];
-    }
-
-    bool IsOnlyLogged(SerializedObject serialized) =>
-        serialized.CanCopy
-        && serialized.Use.User.Graph.Method.Module == Universe.Module
-        && Exclusivity.IsOnlyPrinted(serialized.Use.User, staysNonNull: true);
-
-    bool EndsInLog(SinkHit hit) => analysis.Sinks.KindOf(hit.Sink) == SinkKind.Log;
-
-    bool IsLogged(Use use) => analysis.Sinks.KindOf(use) == SinkKind.Log && !analysis.IsReviewed(use.User.Graph.Method);
-
-    // Most pieces of a connection string are harmless, and most exceptions far below a request do not quote its
-    // headers.
-    bool DeservesWarning(SinkHit hit)
-    {
-        var isFarException =
-            hit.IsInsideObject && hit.Sink.User.Method!.Name == ".ctor" && hit.Call.Code != Code.Newobj;
-        var isDoubtful = hit.Taint.IsSetting || hit.Taint.IsDoubtful || isFarException;
-        return EndsInLog(hit) || !isDoubtful;
-    }
-
-    // A client that prints its requests has one fault, however many of them carry a secret to that line.
-    void Warn(SinkHit hit)
-    {
-        var isFar = hit.IsInsideObject && !IsMaskable(hit);
-        var isNew = !isFar || farSinks.Add(hit.Sink);
-        if (isNew)
-        {
-            plan.Diagnostics.Add(Warning(hit));
-        }
-    }
-
-    Diagnostic Warning(SinkHit hit)
-    {
-        var secret = Describe(hit);
-        if (hit.Taint.Path is { IsQuote: true })
-        {
-            return Catalog.QuotedByException(secret);
-        }
-
-        if (!IsMaskable(hit))
-        {
-            var isOutput = hit.Taint.Source!.IsSerialized && analysis.Sinks.KindOf(hit.Sink) == SinkKind.Output;
-            return isOutput ? Catalog.WrittenSerialized(secret) : Catalog.LoggedDirectly(secret);
-        }
-
-        return hit.Call == hit.Sink.User
-            ? Catalog.LoggedWhereNoMaskFits(secret)
-            : Catalog.LoggedByHelper(secret, hit.Call.Method!);
-    }
-
-    LoggedSecret Describe(SinkHit hit)
-    {
-        var sink = hit.Sink.User.DelegateTarget ?? hit.Sink.User.Method!;
-        var method = hit.Call.Graph.Method;
-        var end = Chain.NameOf(sink);
-        var location = SourceLocator.Of(method, hit.Call.Instruction);
-        return new LoggedSecret(
-            hit.Taint.Source!.Name,
-            sink,
-            Chain.To(hit.Taint, end),
-            analysis.Index.UserMethodOf(method),
-            location
+        var open = passes.FindAll(pass => pass.Entry.Use is null);
+        foreach (
+            var argument in passes.Where(pass => pass.Entry.Use is not null).GroupBy(pass => pass.Entry.Use!.Value)
         )
         {
-            Route = Chain.From(hit.Taint, end),
-        };
+            var (edits, served) = masks.AtCaller(argument.Key, version.Secrets);
+            Add(version, edits);
+            open.AddRange(argument.Where(pass => !served.Contains(pass.Entry.Summary.Method)));
+        }
+
+        return open;
     }
+
+    /// <returns>What cannot be masked.</returns>
+    List<Pass> MaskInHelper(CodeVersion version, Value call, MethodDefinition helper, List<Pass> passes)
+    {
+        if (CanCopy(call, helper, passes))
+        {
+            Add(version, [new CallCopy(call.Graph.Method, call.Instruction!, CopyFor(helper, passes))]);
+            return [];
+        }
+
+        // Where a delegate or another project makes the call, there is no caller to tell apart. Another project's code
+        // cannot be changed, but it may lead back to ours.
+        var hasNoCallerOfOurs = call.DelegateTarget is not null || !IsOurs(call.Graph.Method) || !IsOurs(helper);
+        var failed = passes.FindAll(pass => !hasNoCallerOfOurs && HasCleanCaller(pass.Entry.Summary));
+        foreach (var pass in passes.Except(failed).Where(pass => original.Pass(pass.Entry.Summary, pass.Secret)))
+        {
+            masksMoreInPlace = true;
+            pending.Enqueue((new CodeVersion(original, null), pass.Entry.Summary));
+        }
+
+        return failed;
+    }
+
+    bool CanCopy(Value call, MethodDefinition helper, List<Pass> passes)
+    {
+        var isPlainCall =
+            IsOurs(call.Graph.Method)
+            && call.DelegateTarget is null
+            && Dispatch.HasOneTarget(call)
+            && call.Instruction!.Previous?.OpCode.Code != Code.Constrained;
+        var isPlainMethod =
+            IsOurs(helper) && !helper.IsConstructor && !helper.IsSetter && !helper.DeclaringType.IsInterface;
+
+        // The code of a lambda or an async method lies in other methods, which a copy would share with the original.
+        var places = passes
+            .Select(pass => pass.Entry.Summary)
+            .SelectMany(summary =>
+                Routes
+                    .HitsIn(summary)
+                    .Select(hit => hit.Sink.User)
+                    .Concat(Routes.EntriesIn(summary).Select(entry => entry.Call))
+            );
+        return isPlainCall && isPlainMethod && places.All(place => place.Graph.Method == helper);
+    }
+
+    MethodPlan CopyFor(MethodDefinition helper, List<Pass> passes)
+    {
+        HashSet<(Summary, object)> needs =
+        [
+            .. passes.Select(pass => (pass.Entry.Summary, SecretsInScope.MaskOf(pass.Secret.Taint))),
+        ];
+        var known = copies.GetOrAdd(helper, _ => []);
+        if (known.Find(copy => copy.Needs.SetEquals(needs)) is { } same)
+        {
+            return same.Plan;
+        }
+
+        var version = new CodeVersion(new SecretsInScope(analysis.Solver, original), new MethodPlan(helper));
+        known.Add(new Copy(needs, version.Copy!));
+        passes.ForEach(pass => version.Secrets.Pass(pass.Entry.Summary, pass.Secret));
+        foreach (var summary in version.Secrets.Summaries)
+        {
+            pending.Enqueue((version, summary));
+        }
+
+        return version.Copy!;
+    }
+
+    /// <summary>Whether some call, of this method or of one that passes the secret on to it, has none to pass.</summary>
+    bool HasCleanCaller(Summary summary)
+    {
+        cleanCallers ??= new(
+            next => next.Callers.Select(entry => entry.Taint.Context).OfType<Summary>(),
+            next =>
+                Dispatch
+                    .CallsOf(next.Method)
+                    .Except(next.Callers.Select(entry => entry.Call))
+                    .Any(call => IsOurs(call.Graph.Method) && !EntersAlike(call, next))
+        );
+        return cleanCallers.Holds(summary);
+
+        bool EntersAlike(Value call, Summary one) =>
+            entriesAt[call].Any(entry => entry.Summary.Method == one.Method && entry.Summary.Input == one.Input);
+    }
+
+    void Add(CodeVersion version, IEnumerable<Edit> edits)
+    {
+        foreach (var edit in edits)
+        {
+            (edit.Method == version.Copy?.Method ? version.Copy.Edits : Edits).Add(edit);
+        }
+    }
+
+    /// <summary>The original code, or one copy of a helper.</summary>
+    sealed record CodeVersion(SecretsInScope Secrets, MethodPlan? Copy);
+
+    sealed record Copy(HashSet<(Summary, object)> Needs, MethodPlan Plan);
+
+    /// <summary>A secret goes into a helper.</summary>
+    sealed record Pass(Entry Entry, HeldSecret Secret);
 }

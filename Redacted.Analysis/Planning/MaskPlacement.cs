@@ -33,7 +33,7 @@ sealed class MaskPlacement(
     Composition Composition => exclusivity.Composition;
 
     /// <returns>Null when no mask fits.</returns>
-    public List<Edit>? Mask(Use use) => MaskParts(use) ?? MaskWhole(use);
+    public List<Edit>? Mask(Use use) => MaskLambda(use) ?? MaskParts(use) ?? MaskWhole(use);
 
     /// <summary>Has a serializer write the other members, and masks for the hidden ones.</summary>
     public static Edit MaskSerialized(SerializedObject serialized, Universe universe, bool isForLog)
@@ -74,7 +74,27 @@ sealed class MaskPlacement(
         return runtime?.MainModule.GetType("Redacted.CompilerServices.LoggedJson") is not null;
     }
 
-    List<Edit>? MaskWhole(Use use)
+    /// <summary>A delegate that gives a log its message gets the masks in what it returns.</summary>
+    List<Edit>? MaskLambda(Use use)
+    {
+        if (Composition.LambdaBehind(use.Value) is not { } lambda)
+        {
+            return null;
+        }
+
+        var returned = analysis
+            .Index.GraphOf(lambda)
+            .Returns.SelectMany(exit => exit.Inputs)
+            .Where(result => taintsAt(result).Any())
+            .ToList();
+        var isOnlyLogged = exclusivity.IsOnlyPrinted(
+            use.Value.Originals().First(origin => origin.DelegateTarget is not null),
+            staysNonNull: true
+        );
+        return returned.Count > 0 && isOnlyLogged ? Edit.AllOrNone(returned.Select(Mask)) : null;
+    }
+
+    public List<Edit>? MaskWhole(Use use)
     {
         if (!taintsAt(use).Any())
         {
@@ -228,7 +248,8 @@ sealed class MaskPlacement(
     }
 
     Treatment TreatmentOf(Taint taint) =>
-        types.Of(taint.Source!.Type).TreatmentOf(taint.Source.Member) ?? taint.Source.Treatment;
+        (taint.Source!.Type is { } type ? types.Of(type).TreatmentOf(taint.Source.Member) : null)
+        ?? taint.Source.Treatment;
 
     bool IsReadOfExactString(Value read) =>
         read.Type?.MetadataType == MetadataType.String

@@ -14,17 +14,6 @@ namespace Redacted.Analysis.Planning;
 /// </summary>
 sealed class MaskedTextAnalysis : ITaintProblem
 {
-    static readonly string[] TextMakers =
-    [
-        "ToString",
-        "AppendFormatted",
-        "Concat",
-        "Format",
-        "Append",
-        "AppendFormat",
-        "Join",
-    ];
-
     /// <summary>A wrong answer from one of these spoils every use of the type.</summary>
     static readonly HashSet<string> Identity =
     [
@@ -43,55 +32,48 @@ sealed class MaskedTextAnalysis : ITaintProblem
 
     readonly SecretAnalysis secrets;
     readonly MaskedTypes masked;
-    readonly Propagation flow;
-    readonly List<Diagnostic> diagnostics;
-    readonly Dictionary<TypeDefinition, Source> sources = [];
+    readonly Solver solver;
+    readonly Plan plan;
+    readonly List<Hit> hits = [];
     readonly Dictionary<Use, string> misuses = [];
     readonly HashSet<(TypeDefinition, string, Source?)> members = [];
     readonly HashSet<MethodDefinition> refused = [];
     readonly HashSet<(MethodDefinition, int?)> warnedLines = [];
 
-    public MaskedTextAnalysis(SecretAnalysis secrets, MaskedTypes masked, List<Diagnostic> diagnostics)
+    public MaskedTextAnalysis(SecretAnalysis secrets, MaskedTypes masked, Plan plan)
     {
         this.secrets = secrets;
         this.masked = masked;
-        this.diagnostics = diagnostics;
-        flow = new Propagation(secrets.Index, secrets.Flow.Dispatch, this);
+        this.plan = plan;
+        solver = new Solver(secrets.Solver.Dispatch, this);
     }
 
     Universe Universe => secrets.Universe;
 
     public void Run()
     {
-        var methods = TextMakers.SelectMany(secrets.Index.Of).Select(mention => mention.Method).Distinct();
-        foreach (
-            var method in methods
-                .Where(method => method.Module == Universe.Module && MentionsMaskedType(method))
-                .ToList()
-        )
-        {
-            Seed(secrets.Index.GraphOf(method));
-        }
-
+        Seed();
         do
         {
-            flow.Run();
-        } while (flow.ResumePostponed());
+            solver.Run();
+        } while (solver.Postponed.Resume());
 
-        var hits = flow.Calls.Sinks.Where(hit =>
-            hit.Call.Graph.Method.Module == Universe.Module && !secrets.IsReviewed(hit.Call.Graph.Method)
-        );
-
-        foreach (var hit in hits.Where(IsMisuse))
+        // Each caller is judged by itself, since it may be the type's own equality.
+        var routes = new Routes(hits.Where(hit => IsMisuse(hit.Sink)), secrets.IsReviewed);
+        var direct = routes.HitsIn(null).Select(hit => new Route(hit.Sink.User, hit.Sink, hit.Taint));
+        var below = routes
+            .EntriesIn(null)
+            .SelectMany(entry => routes.Below(entry.Call, entry.Taint.Through(entry.Call), entry.Summary, []));
+        foreach (var route in direct.Concat(below).Where(route => IsOursToJudge(route.Call.Graph.Method)))
         {
-            var method = secrets.Index.UserMethodOf(hit.Call.Graph.Method);
-            if (IsIdentityOf(hit.Taint.Source!.Type, method))
+            var method = secrets.Index.UserMethodOf(route.Call.Graph.Method);
+            if (IsIdentityOf(route.Taint.Source!.Type!, method))
             {
-                Refuse(method, hit.Taint.Source.Type);
+                Refuse(method, route.Taint.Source.Type!);
             }
             else
             {
-                Warn(hit);
+                Warn(route);
             }
         }
     }
@@ -108,23 +90,27 @@ sealed class MaskedTextAnalysis : ITaintProblem
             return Next.Stop;
         }
 
-        var isFollowed = flow.Dispatch.TargetsOf(use.User).Count > 0 && !DataSinks.IsConnectionString(use, Universe);
-        var isText = taint.Path is null || taint.Path.IsResult;
+        var isFollowed = solver.Dispatch.TargetsOf(use.User).Count > 0 && !DataSinks.IsConnectionString(use, Universe);
+        var isText = taint.Path is null || taint.Path.First is Step.Returned;
         if (isFollowed || !isText || MisuseOf(use, method, taint) is not { } misuse)
         {
             return Next.Continue;
         }
 
         misuses[use] = misuse;
-        flow.Calls.ReachSink(use, taint);
-        return DataSinks.Compares(method) ? Next.Continue : Next.Stop;
+        if (use.User.MayFollow(taint.Since))
+        {
+            hits.Add(new Hit(use, taint));
+        }
+
+        return DataSinks.Compares(method) || misuse == DataSinks.Stored ? Next.Continue : Next.Stop;
     }
 
     public Next Visit(Exit exit)
     {
-        if (exit.Kind == ExitKind.Result && IsIdentityOf(exit.Taint.Source!.Type, exit.Method))
+        if (exit.Slot is Flow.Slot.Result && IsIdentityOf(exit.Taint.Source!.Type!, exit.Method))
         {
-            Refuse(exit.Method, exit.Taint.Source.Type);
+            Refuse(exit.Method, exit.Taint.Source.Type!);
             return Next.Stop;
         }
 
@@ -132,7 +118,9 @@ sealed class MaskedTextAnalysis : ITaintProblem
         return exit.Taint.HasContent && !PrintingMethods.Includes(exit.Method) ? Next.Continue : Next.Stop;
     }
 
-    public bool IsHiddenOrOptedOut(TypeDefinition type, string member) => false;
+    public bool Absorbs(TypeDefinition type, string member, Evidence evidence) => false;
+
+    public bool Shows(TypeDefinition type, string member) => true;
 
     public void ReachOwnMember(TypeDefinition type, string member, Taint taint)
     {
@@ -140,7 +128,7 @@ sealed class MaskedTextAnalysis : ITaintProblem
         {
             foreach (var (read, _) in secrets.Reads.Of(type, member, _ => false))
             {
-                flow.Add(read, (taint with { Context = flow.Always }).Through(read));
+                solver.Add(read, (taint with { Context = solver.Always }).Through(read));
             }
         }
     }
@@ -150,41 +138,85 @@ sealed class MaskedTextAnalysis : ITaintProblem
         // Text in one object says nothing of the others, and is followed with that object.
     }
 
+    public void ReachEveryObject(TypeDefinition type, string member, Taint taint)
+    {
+        // A warning rests on a flow that its message can show, and this one is only possible.
+    }
+
     /// <summary>Whether the method is the type's own equality, hash, comparison or conversion.</summary>
     bool IsIdentityOf(TypeDefinition type, MethodDefinition method) =>
         Identity.Contains(CompilerNames.ShortName(method.Name))
         && Universe.Hierarchy.AreRelated(method.DeclaringType, type);
 
+    bool IsOursToJudge(MethodDefinition method) => method.Module == Universe.Module && !secrets.IsReviewed(method);
+
+    bool IsGuess(TypeDefinition type) => masked.MasksOf(type).TrueForAll(mask => mask.IsGuess);
+
+    /// <summary>A guess gives way to the program. Another project's masks are there already.</summary>
+    /// <returns>Whether the masks can all be left out.</returns>
+    bool TryKeep(TypeDefinition type, string misuse, SequencePoint? location)
+    {
+        var masks = masked.MasksOf(type);
+        var canKeep = IsGuess(type) && masks.TrueForAll(mask => mask.In.Module == Universe.Module);
+        if (canKeep)
+        {
+            var holder = masks[0].In;
+            var member = plan.Types.Find(planned => planned.Type == holder)?.Hidden.Keys.FirstOrDefault();
+            var warning = Catalog.KeptAsData(
+                type,
+                member is null ? "a member" : CompilerNames.Spell(holder, member),
+                misuse,
+                location
+            );
+            masks.ForEach(mask => plan.Keep(mask.In, warning));
+        }
+
+        return canKeep;
+    }
+
     void Refuse(MethodDefinition method, TypeDefinition type)
     {
         var isNew = refused.Add(method);
-        if (isNew && method.Module == Universe.Module && !secrets.IsReviewed(method))
+        var misuse = $"decides the result of {method.Name}";
+        if (!isNew || !IsOursToJudge(method) || TryKeep(type, misuse, SourceLocator.Of(method)))
         {
-            diagnostics.Add(Catalog.MaskedTextInIdentity(method, type));
+            return;
         }
+
+        plan.Diagnostics.Add(
+            IsGuess(type)
+                ? Catalog.MaskedTextAsData(type, misuse, $"ToString → {method.Name}", SourceLocator.Of(method))
+                : Catalog.MaskedTextInIdentity(method, type)
+        );
     }
 
-    void Warn(SinkHit hit)
+    void Warn(Route route)
     {
-        var location = SourceLocator.Of(hit.Call.Graph.Method, hit.Call.Instruction);
-        var isNew = warnedLines.Add((hit.Call.Graph.Method, location?.StartLine));
-        if (isNew)
+        var type = route.Taint.Source!.Type!;
+        var call = route.Sink.User;
+        var misuse =
+            DataSinks.Compares(call.Method!) && ComparesMaskedTexts(call)
+                ? "is compared with other masked text"
+                : misuses[route.Sink];
+        if (misuse == DataSinks.Stored && !MayBeReadBack(type))
         {
-            var call = hit.Sink.User;
-            var misuse =
-                DataSinks.Compares(call.Method!) && ComparesMaskedTexts(call)
-                    ? "is compared with other masked text"
-                    : misuses[hit.Sink];
-            diagnostics.Add(
-                Catalog.MaskedTextAsData(
-                    hit.Taint.Source!.Type,
-                    misuse,
-                    Chain.To(hit.Taint, Chain.NameOf(call.Method!)),
-                    location
-                )
+            return;
+        }
+
+        var location = SourceLocator.Of(route.Call.Graph.Method, route.Call.Instruction);
+        if (!TryKeep(type, misuse, location) && warnedLines.Add((route.Call.Graph.Method, location?.StartLine)))
+        {
+            plan.Diagnostics.Add(
+                Catalog.MaskedTextAsData(type, misuse, Chain.To(route.Taint, Chain.NameOf(call.Method!)), location)
             );
         }
     }
+
+    /// <summary>
+    /// A file may be a log. Whoever has declared a secret means it to stay out of one, unless the text is nothing else.
+    /// A guess must leave every hand-written text alone, since that may be the file's format.
+    /// </summary>
+    bool MayBeReadBack(TypeDefinition type) => IsGuess(type) ? !masked.PrintsAsRecord(type) : masked.IsConversion(type);
 
     string? MisuseOf(Use use, MethodReference method, Taint taint)
     {
@@ -193,9 +225,9 @@ sealed class MaskedTextAnalysis : ITaintProblem
             return "is compared with a value that is no constant";
         }
 
-        var isOwnType = taint.Source is { } source && Universe.Hierarchy.AreRelated(use.User.Graph.Owner, source.Type);
+        var isOwnType = taint.Source is { } source && Universe.Hierarchy.AreRelated(use.User.Graph.Owner, source.Type!);
         var encodes =
-            DataSinks.Encodes(method)
+            DataSinks.Encodes(method, Universe)
             && use.Position >= 0
             && isOwnType
             && !secrets.Printing.IsIn(use.User.Graph.Method);
@@ -203,14 +235,11 @@ sealed class MaskedTextAnalysis : ITaintProblem
     }
 
     // A test compares the text with a constant, or with one that it puts together, and that is no mistake.
-    bool IsMisuse(SinkHit hit)
-    {
-        var call = hit.Sink.User;
-        return !DataSinks.Compares(call.Method!) || ComparesMaskedTexts(call) || ComparesWithInput(hit.Sink);
-    }
+    bool IsMisuse(Use sink) =>
+        !DataSinks.Compares(sink.User.Method!) || ComparesMaskedTexts(sink.User) || ComparesWithInput(sink);
 
     bool ComparesMaskedTexts(Value call) =>
-        call.Inputs.Count(input => flow.TaintsAt(input).Any(taint => taint.HasContent)) > 1;
+        call.Inputs.Count(input => solver.TaintsAt(input).Any(taint => taint.HasContent)) > 1;
 
     // With key.ToString() == given, the mask would pass for the key. In a test, what is given is the expected text.
     bool ComparesWithInput(Use text) =>
@@ -225,68 +254,40 @@ sealed class MaskedTextAnalysis : ITaintProblem
         || value.Method?.Name is "get_Item" or "op_Implicit"
         || MemberAccess.ReadBy(value)?.Receiver is not null;
 
-    void Seed(ValueGraph graph)
+    // The text is followed as far as a declared secret would be, since a use as data must not be missed.
+    void Seed()
     {
-        foreach (var use in graph.Values.SelectMany(value => value.Inputs))
+        var methods = Composers
+            .TextMakerNames.SelectMany(secrets.Index.Of)
+            .Select(mention => mention.Method)
+            .Distinct();
+        var texts = new ObjectTexts(secrets, masked.MaskingTypeOf).In(
+            methods.Where(method => method.Module == Universe.Module),
+            _ => false
+        );
+        foreach (
+            var (use, type) in texts.Where(text =>
+                !text.Use.User.IsIndirectStore || FeedsFormat(text.Use.User.Operands[0])
+            )
+        )
         {
-            var callsToString = use.Index == 0 && use.User.Method is { Name: "ToString" };
-            if (
-                (callsToString || (use.User.Code != Code.Newobj && TextBuilders.TakesAsText(use)))
-                && masked.MaskingTypeOf(use.Value.ObjectType) is { } type
-                && !IsBaseCall(use)
+            var source = new Source(
+                CompilerNames.Spell(type, "ToString"),
+                "ToString",
+                new Treatment(""),
+                Evidence.Declared
             )
             {
-                var taint = new Taint(flow.Always, SourceOf(type), Strength.Content);
-                if (callsToString)
-                {
-                    flow.Add(use.User, taint);
-                }
-                else if (!use.User.IsIndirectStore || FeedsFormat(use.User.Operands[0]))
-                {
-                    flow.Cross(use, taint);
-                }
-            }
+                Type = type,
+            };
+            ObjectTexts.Seed(solver, use, new Taint(solver.Always, source, Strength.Content));
         }
     }
-
-    static bool IsBaseCall(Use use) =>
-        use.User.Code == Code.Call && use.User.Method!.DeclaringType.Is("System", "Object");
 
     // An array of objects becomes text only when it holds the arguments of a call such as string.Format.
     static bool FeedsFormat(Value array) =>
         array.Original.Code != Code.Newarr
-        || array.Original.Uses.Exists(use => use.User.Method is { } method && TextMakers.Contains(method.Name));
-
-    Source SourceOf(TypeDefinition type)
-    {
-        if (!sources.TryGetValue(type, out var source))
-        {
-            source = new Source(type, "ToString", CompilerNames.Spell(type, "ToString"), new Treatment(""));
-            sources[type] = source;
-        }
-
-        return source;
-    }
-
-    /// <summary>
-    /// Spares most methods a graph: a value of a masked type has to come from somewhere that names the type.
-    /// </summary>
-    bool MentionsMaskedType(MethodDefinition method)
-    {
-        var declared = method
-            .Parameters.Select(parameter => parameter.ParameterType)
-            .Append(CompilerNames.OwnerOf(method));
-        var produced = method.Body.Instructions.Select(instruction =>
-            instruction.Operand switch
-            {
-                FieldReference field => Generics.TypeOf(field),
-                MethodReference { Name: ".ctor" } constructor => constructor.DeclaringType,
-                MethodReference called => Generics.ResultOf(called),
-                _ => instruction.Operand as TypeReference,
-            }
+        || array.Original.Uses.Exists(use =>
+            use.User.Method is { } method && Composers.TextMakerNames.Contains(method.Name)
         );
-        return declared
-            .Concat(produced)
-            .Any(type => masked.MaskingTypeOf(type is ArrayType array ? array.ElementType : type) is not null);
-    }
 }

@@ -1,7 +1,5 @@
-using System.Text.RegularExpressions;
 using Redacted.Analysis.Derivation;
 using Redacted.Analysis.Diagnostics;
-using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
@@ -27,10 +25,10 @@ static class MissingAdapters
         }
 
         var contents = new HiddenContents(analysis, library: "");
-        var methods = universe
-            .Module.GetTypes()
-            .SelectMany(type => type.Methods)
-            .Where(method => method.HasBody && method.Body.Instructions.Any(IsCapturingTemplate));
+        var methods = analysis
+            .Index.Templates.Where(template => template.Text.Contains("{@"))
+            .Select(template => template.Method)
+            .Distinct();
         foreach (var method in methods.Where(method => !analysis.IsReviewed(method)))
         {
             foreach (
@@ -47,8 +45,10 @@ static class MissingAdapters
                     library.StartsWith(name, StringComparison.Ordinal)
                     || (isBridged && Has(name + ".Extensions.Logging"))
                 );
-                var hidden = Captured(call)
-                    .Select(argument => contents.FirstIn(argument.ObjectType))
+                var hidden = Templates
+                    .Of(call)
+                    .Where(placeholder => placeholder.IsCaptured)
+                    .Select(placeholder => contents.FirstIn(placeholder.Argument.Value.ObjectType))
                     .FirstOrDefault(source => source is not null);
                 if (logger is not null && hidden is not null)
                 {
@@ -63,26 +63,4 @@ static class MissingAdapters
 
         bool Has(string assembly) => universe.Find(new AssemblyNameReference(assembly, null)) is not null;
     }
-
-    static bool IsCapturingTemplate(Instruction instruction) =>
-        instruction.Operand is string text && text.Contains("{@");
-
-    /// <summary>The arguments whose holes in the template start with an at sign.</summary>
-    static IEnumerable<Value> Captured(Value call)
-    {
-        var template = call.Operands.FindIndex(operand => operand.Literal?.Contains("{@") == true);
-        if (template < 0)
-        {
-            return [];
-        }
-
-        var arguments = call
-            .Operands.Skip(template + 1)
-            .SelectMany(operand => operand.Original.Code == Code.Newarr ? Items(operand.Original) : [operand]);
-        var holes = Regex.Matches(call.Operands[template].Literal!.Replace("{{", ""), @"\{(@?)").Cast<Match>();
-        return arguments.Zip(holes, (argument, hole) => hole.Groups[1].Length > 0 ? argument : null).OfType<Value>();
-    }
-
-    static IEnumerable<Value> Items(Value array) =>
-        array.Uses.Where(use => use.Index == 0 && use.User.IsIndirectStore).Select(use => use.User.Operands.Last());
 }

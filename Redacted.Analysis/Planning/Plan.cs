@@ -1,4 +1,5 @@
 using Redacted.Analysis.Configuration;
+using Redacted.Analysis.Derivation;
 using Redacted.Analysis.Diagnostics;
 using Redacted.Analysis.Marks;
 using Redacted.Analysis.Metadata;
@@ -28,6 +29,21 @@ sealed class Plan(Universe universe, WeaverOptions options, List<Diagnostic> dia
     /// <summary>The hand-written printing methods that get masks, each with what it masks.</summary>
     public Dictionary<MethodDefinition, HashSet<string>> MaskedPrinting { get; } = [];
 
+    /// <summary>Those of them that mask more than guesses.</summary>
+    public HashSet<MethodDefinition> MasksDeclared { get; } = [];
+
+    /// <summary>The types whose hand-written text is nothing but a hidden value.</summary>
+    public HashSet<TypeDefinition> Conversions { get; } = [];
+
+    /// <summary>The types that get a <c>ToString</c> which returns the mask, since their base's would print a secret.</summary>
+    public Dictionary<TypeDefinition, string> TextOverrides { get; } = [];
+
+    /// <summary>The types whose text prints a guessed secret and stays as it is, each with its warning.</summary>
+    public Dictionary<TypeDefinition, Diagnostic> KeptTexts { get; } = [];
+
+    /// <summary>The entries of the record that later projects read.</summary>
+    public List<string> Flows { get; } = [];
+
     /// <summary>The methods for <c>[LogProperties]</c> that get masks.</summary>
     public HashSet<MethodDefinition> Flattened { get; } = [];
 
@@ -44,6 +60,20 @@ sealed class Plan(Universe universe, WeaverOptions options, List<Diagnostic> dia
     public HashSet<TypeDefinition> Uncovered { get; } = [];
 
     public void Add(IEnumerable<Edit> edits) => Edits.AddRange(edits);
+
+    public void Keep(TypeDefinition type, Diagnostic warning) => KeptTexts.GetOrAdd(type, _ => warning);
+
+    /// <summary>Settles the texts that stay, some of which only an earlier round of planning has seen the reason for.</summary>
+    public void KeepOnly(Dictionary<TypeDefinition, Diagnostic> kept)
+    {
+        KeptTexts.Clear();
+        foreach (var (type, warning) in kept)
+        {
+            Keep(type, warning);
+        }
+
+        Diagnostics.AddRange(kept.Values.Distinct());
+    }
 }
 
 /// <summary>A parameter, a result, a key or a library's member that is hidden.</summary>
@@ -65,6 +95,11 @@ sealed record TypePlan(
     /// The hidden members that the type's own printing takes care of. In an unwoven assembly, marks alone do nothing.
     /// </summary>
     public Dictionary<string, Hiding> Enforced { get; init; } = Hidden;
+
+    public bool HidesOnlyGuesses => Hidden.Values.All(hiding => hiding.IsGuess);
+
+    /// <summary>Whether the text that the compiler gives the type stays as it is.</summary>
+    public bool IsKeptIn(SecretAnalysis analysis) => analysis.KeptTexts.Contains(Type) && HidesOnlyGuesses;
 
     public Hiding? EnforcedOn(string name) => Enforced.GetValueOrDefault(name);
 

@@ -2,12 +2,14 @@ using Redacted.Analysis.Derivation;
 using Redacted.Analysis.Diagnostics;
 using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
+using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Planning;
 
 /// <summary>
-/// Plans the masks in hand-written printing methods, and refuses a method that would print a secret all the same.
+/// Plans the masks in hand-written printing methods. One that would print a declared secret all the same is refused,
+/// and one that would print a guessed secret is kept as it is.
 /// </summary>
 sealed class PrintingPlanner(SecretAnalysis analysis, TypePlans types, Plan plan)
 {
@@ -18,14 +20,20 @@ sealed class PrintingPlanner(SecretAnalysis analysis, TypePlans types, Plan plan
         var placement = new MaskPlacement(
             analysis,
             types,
-            new Exclusivity(analysis.Flow, PrintedFlows.IsText),
+            new Exclusivity(analysis, analysis.Printing.IsText),
             TaintsAt
         );
+
         // A holder's member may have been hidden in the meantime, and then masks itself.
-        foreach (var use in analysis.Printing.Masked.Where(use => TaintsAt(use).Any()))
+        foreach (var uses in analysis.Printing.Masked.Where(use => TaintsAt(use).Any()).GroupBy(use => use.User.Graph))
         {
-            plan.Add(placement.Mask(use)!);
-            NoteMask(use.User, TaintsAt(use).Select(taint => taint.Source!.Name));
+            foreach (var use in uses)
+            {
+                plan.Add(placement.Mask(use)!);
+                NoteMask(use.User, TaintsAt(use).Select(taint => taint.Source!));
+            }
+
+            NoteConversion(uses.Key, [.. uses]);
         }
 
         PlanSerializers();
@@ -35,26 +43,63 @@ sealed class PrintingPlanner(SecretAnalysis analysis, TypePlans types, Plan plan
                 .GroupBy(leak => leak.Method)
         )
         {
-            var own = leaks.Select(leak => leak.Taint).Where(taint => taint.Context is Always { Self: null }).ToList();
-            if (analysis.IsReviewed(leaks.Key))
-            {
-                plan.Reviewed[leaks.Key] = [.. leaks.Select(leak => leak.Taint.Source!.Name)];
-            }
-            else if (own.Count > 0)
-            {
-                plan.MaskedPrinting.Remove(leaks.Key);
-                Refuse(leaks.Key, own[0]);
-            }
+            PlanLeaks(leaks.Key, [.. leaks.Select(leak => leak.Taint)]);
         }
     }
 
     IEnumerable<Taint> TaintsAt(Use use) =>
         analysis
-            .Flow.TaintsAt(use)
+            .Solver.TaintsAt(use)
             .Where(taint =>
-                taint is { Context: Always { Self: null }, Strength: > Strength.Presence }
-                && analysis.Flow.IsPrinted(taint.Path)
+                taint is { Context: Always { Self: null }, Strength: > Strength.Presence, Source.OnlyWarns: false }
+                && analysis.Solver.IsPrinted(taint.Path)
+                && !IsKept(taint.Evidence, use.User)
             );
+
+    bool IsKept(Evidence evidence, Value at) =>
+        evidence == Evidence.Guess && analysis.KeptTexts.Contains(at.Graph.Owner);
+
+    /// <summary>A text that is nothing but the value is the value in another form, and the program may well rely on it.</summary>
+    void NoteConversion(ValueGraph graph, List<Use> masked)
+    {
+        var taints = masked.SelectMany(TaintsAt).ToList();
+        var parts = graph
+            .Values.Where(value =>
+                value.Code == Code.Ret || analysis.Composers.RoleOf(value) is Role.Compose or Role.Append
+            )
+            .SelectMany(value => value.Inputs);
+        var hasOtherText = parts
+            .Except(masked)
+            .Any(part => part.Value.Originals().Any(origin => IsOtherText(part, origin)));
+        if (
+            !PrintingMethods.Includes(graph.Method)
+            || PrintingMethods.IsPrintMembers(graph.Method)
+            || hasOtherText
+            || !taints.Exists(taint => taint is { HasContent: true, Path: null })
+        )
+        {
+            return;
+        }
+
+        plan.Conversions.Add(graph.Owner);
+        if (taints.TrueForAll(taint => taint.IsGuess))
+        {
+            plan.Keep(graph.Owner, Catalog.KeptAsConversion(graph.Method, taints[0].Source!.Name));
+        }
+    }
+
+    bool IsOtherText(Use part, Value origin)
+    {
+        var isSize = part.User.Method is { Name: ".ctor" } && part.Position >= 0 && part.ParameterType.IsPrimitive;
+        var isBuilder = Composition.IsNew(origin) && origin.Code != Code.Newarr;
+        var isOptions =
+            part.User.Code != Code.Ret && !analysis.Composers.IsPart(part) && origin.Literal?.Contains("{") != true;
+        return !isOptions
+            && !isSize
+            && !isBuilder
+            && !origin.IsNothing
+            && analysis.Composers.RoleOf(origin) == Role.None;
+    }
 
     void PlanSerializers()
     {
@@ -68,43 +113,79 @@ sealed class PrintingPlanner(SecretAnalysis analysis, TypePlans types, Plan plan
                 continue;
             }
 
-            plan.Add([MaskPlacement.MaskSerialized(serialized, Universe, isForLog: false)]);
-            var contents = new HiddenContents(analysis, serialized.Library);
-            if (contents.FirstIn(serialized.Use.Value.ObjectType) is { } hidden)
+            var hidden = new HiddenContents(analysis, serialized.Library).FirstIn(serialized.Use.Value.ObjectType);
+            if (hidden is not null && IsKept(hidden.Evidence, call))
             {
-                NoteMask(call, [$"what {Chain.NameOf(call.Method!)} writes of hidden members, such as {hidden.Name}"]);
+                continue;
+            }
+
+            plan.Add([MaskPlacement.MaskSerialized(serialized, Universe, isForLog: false)]);
+            if (hidden is not null)
+            {
+                NoteMask(
+                    call,
+                    [
+                        hidden with
+                        {
+                            Name = $"what {Chain.NameOf(call.Method!)} writes of hidden members, such as {hidden.Name}",
+                        },
+                    ]
+                );
             }
         }
     }
 
-    void NoteMask(Value at, IEnumerable<string> members)
+    void NoteMask(Value at, IEnumerable<Source> sources)
     {
         var method = analysis.Index.UserMethodOf(at.Graph.Method);
-        if (!plan.MaskedPrinting.TryGetValue(method, out var all))
+        foreach (var source in sources)
         {
-            all = [];
-            plan.MaskedPrinting[method] = all;
+            plan.MaskedPrinting.GetOrAdd(method, _ => []).Add(source.Name);
+            if (source.Evidence == Evidence.Declared)
+            {
+                plan.MasksDeclared.Add(method);
+            }
+        }
+    }
+
+    void PlanLeaks(MethodDefinition method, List<Taint> leaks)
+    {
+        if (analysis.IsReviewed(method))
+        {
+            plan.Reviewed[method] = [.. leaks.Select(leak => leak.Source!.Name)];
+            return;
         }
 
-        all.UnionWith(members);
+        var own = leaks.FindAll(taint => taint.Context is Always { Self: null });
+        if (own.Find(taint => !taint.IsGuess) is { } declared)
+        {
+            plan.MaskedPrinting.Remove(method);
+            Refuse(method, declared);
+        }
+        else if (own.Find(taint => !taint.IsDoubtful && !taint.IsSetting) is { } guess)
+        {
+            plan.Keep(
+                method.DeclaringType,
+                Catalog.KeptAsUnmaskable(method, guess.Source!.Name, Chain.To(guess, method.Name))
+            );
+        }
     }
 
     void Refuse(MethodDefinition method, Taint taint)
     {
-        var steps = new List<Value>();
+        Value? first = null;
         for (var trail = taint.Trail; trail is not null; trail = trail.Earlier)
         {
-            steps.Add(trail.Step);
+            first = trail.Step?.Graph.Method == method ? trail.Step : first;
         }
 
-        var first = steps.LastOrDefault(step => step.Graph.Method == method);
-        var showsEnd = steps.Exists(step => step.Method?.Name is "Substring" or "Slice" or "AsSpan" or "Remove");
+        var chain = Chain.To(taint, method.Name);
         plan.Diagnostics.Add(
             Catalog.UsedInPrinting(
                 method,
                 taint.Source!.Name,
-                Chain.To(taint, method.Name),
-                showsEnd,
+                chain,
+                showsEnd: taint.Strength == Strength.Piece,
                 first?.Instruction
             )
         );

@@ -1,11 +1,9 @@
-using Redacted.Analysis.Configuration;
-using Redacted.Analysis.Diagnostics;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Planning;
 
 /// <summary>Lays out the new <c>PrintMembers</c> and <c>ToString</c> of a record.</summary>
-sealed class RecordPlanner(Universe universe, RecordLayouts layouts, List<Diagnostic> diagnostics)
+sealed class RecordPlanner(Universe universe, RecordLayouts layouts)
 {
     public RecordPlan? Plan(TypePlan type)
     {
@@ -15,13 +13,6 @@ sealed class RecordPlanner(Universe universe, RecordLayouts layouts, List<Diagno
         }
 
         var toString = CompilersToString(type.Type);
-        var unrecognised = FindUnrecognisedMethod(toString, printMembers);
-        if (type.Hidden.Count > 0 && unrecognised is not null)
-        {
-            diagnostics.Add(Catalog.UnknownCompilerOutput(unrecognised));
-            return null;
-        }
-
         if (!layouts.IsCompilers(printMembers) || layouts.Of(printMembers) is not { } layout)
         {
             return null;
@@ -60,9 +51,15 @@ sealed class RecordPlanner(Universe universe, RecordLayouts layouts, List<Diagno
         return toString is not null && layouts.IsCompilers(toString) ? toString : null;
     }
 
-    MethodDefinition? FindUnrecognisedMethod(MethodDefinition? toString, MethodDefinition printMembers)
+    /// <returns>The record's printing method that has the compiler's attribute and not its code, or null.</returns>
+    public MethodDefinition? UnrecognisedMethodOf(TypeDefinition type)
     {
-        if (toString is not null && layouts.TypeNameIn(toString) is null)
+        if (RecordLayouts.PrintMembersOf(type) is not { } printMembers)
+        {
+            return null;
+        }
+
+        if (CompilersToString(type) is { } toString && layouts.TypeNameIn(toString) is null)
         {
             return toString;
         }

@@ -69,6 +69,7 @@ sealed class TypePlans(SecretAnalysis analysis, Treatment defaults)
     {
         var cause = causes
             .OrderByDescending(taint => taint.Source!.Treatment.Level)
+            .ThenByDescending(taint => taint.Evidence)
             .ThenByDescending(taint => taint.HasContent)
             .ThenBy(taint => Chain.StepsOf(taint, withLocals: false).Count)
             .ThenBy(taint => Chain.From(taint), StringComparer.Ordinal)
@@ -100,7 +101,10 @@ sealed class TypePlans(SecretAnalysis analysis, Treatment defaults)
             },
             isStorage ? Reason.Storage : Reason.Derived,
             why
-        );
+        )
+        {
+            IsGuess = causes.TrueForAll(taint => taint.IsGuess) && marked?.IsGuess != false,
+        };
     }
 
     // An opt-out on a whole type does not undo what its base hides.
@@ -116,7 +120,8 @@ sealed class TypePlans(SecretAnalysis analysis, Treatment defaults)
     {
         var namesMember = marked.Reason is Reason.Mark or Reason.Rule;
         var isWeaker = !marked.Treatment.IsConstant || marked.Treatment.Level < levelOfSource;
-        return !namesMember && isWeaker && causes.Exists(taint => taint.Source!.IsSpecific);
+        var isOutdoneGuess = marked.IsGuess && causes.Exists(taint => !taint.IsGuess);
+        return isOutdoneGuess || (!namesMember && isWeaker && causes.Exists(taint => taint.Source!.IsSpecific));
     }
 
     // That base's PrintMembers is out of reach, and loggers must agree with what it prints.

@@ -11,6 +11,8 @@ static class Gaps
     public static IEnumerable<Gap> In(OwnAssembly assembly) =>
         NotWoven(assembly).Concat(Flows(assembly)).Concat(OptOuts(assembly)).Distinct();
 
+    public static bool IsUnmaskedFlow(Diagnostic diagnostic) => diagnostic.Id == "RED011";
+
     static IEnumerable<Gap> NotWoven(OwnAssembly assembly)
     {
         if (assembly.IsWoven)
@@ -19,7 +21,7 @@ static class Gaps
         }
 
         const string Fix = "Add the package Redacted.Fody to its project.";
-        yield return assembly.Marked.FirstOrDefault() is { } marked
+        yield return assembly.MarkedMembers.Concat(assembly.MarkedValues).FirstOrDefault() is { } marked
             ? new Gap(
                 GapKind.MarksNotWoven,
                 assembly.Name,
@@ -32,7 +34,7 @@ static class Gaps
     static IEnumerable<Gap> Flows(OwnAssembly assembly)
     {
         var warned = assembly
-            .Plan.Diagnostics.Where(diagnostic => diagnostic.Id == "RED011")
+            .Plan.Diagnostics.Where(IsUnmaskedFlow)
             .Where(diagnostic => assembly.IsWoven || Catalog.IsAboutUse(diagnostic))
             .Select(diagnostic => Flow(diagnostic.ToString(), SourcePlace.Of(diagnostic.Location)));
 
@@ -41,7 +43,7 @@ static class Gaps
             Flow(
                 $"The hidden {call.Member} reaches {CompilerNames.Spell(call.Sink.DeclaringType, call.Sink.Name)} "
                     + $"with no mask: {call.Route}.",
-                SourcePlace.Of(call.Location, ListedOptOut.NameOf(call.Method))
+                SourcePlace.Of(call.Location, CompilerNames.Spell(call.Method))
             )
         );
         return warned.Concat(unmasked);

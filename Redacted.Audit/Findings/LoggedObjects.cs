@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Redacted.Analysis.Diagnostics;
+using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Libraries;
+using Redacted.Analysis.Metadata;
 using Redacted.Analysis.Planning;
 
 namespace Redacted.Audit.Findings;
@@ -16,15 +18,15 @@ static class LoggedObjects
     public static IEnumerable<LoggedObject> In(Plan plan)
     {
         var index = new CodeIndex(plan.Universe);
-        var sinks = new LogSinks(index, plan.Options.LogMethods);
+        var sinks = new LogSinks(new Dispatch(index, new Library(plan.Universe)), plan.Options.LogMethods);
         return from method in plan.Universe.Module.GetTypes().SelectMany(type => type.Methods)
-            where method.HasBody && !Analysis.Metadata.CompilerNames.IsSynthesized(method)
+            where method.HasBody && !CompilerNames.IsSynthesized(method)
             let owner = index.UserMethodOf(method)
             where !plan.Reviewed.ContainsKey(owner)
             from call in index.GraphOf(method).Values
             where call.Method is { Name: not ".ctor" } && sinks.KindOf(call) != SinkKind.None
             from argument in ArgumentsOf(call)
-            let place = SourcePlace.Of(SourceLocator.Of(method, call.Instruction), ListedOptOut.NameOf(owner))
+            let place = SourcePlace.Of(SourceLocator.Of(method, call.Instruction), CompilerNames.Spell(owner))
             select new LoggedObject(argument.Type, argument.IsTakenApart, call.Method!, place);
     }
 

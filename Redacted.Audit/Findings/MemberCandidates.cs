@@ -12,7 +12,7 @@ namespace Redacted.Audit.Findings;
 /// </summary>
 sealed class MemberCandidates
 {
-    readonly HashSet<string> marked = [];
+    readonly HashSet<string> markedMembers = [];
     readonly HashSet<string> personal = [];
     readonly Dictionary<OwnAssembly, Plan> plans = [];
 
@@ -21,12 +21,12 @@ sealed class MemberCandidates
     /// <summary>One assembly logs the members of another, so each step is taken for all before the next begins.</summary>
     public void ReadNames(OwnAssembly assembly)
     {
-        marked.UnionWith(assembly.Marked.Concat(Flows(assembly.Plan).Select(flow => flow.Member)));
+        markedMembers.UnionWith(assembly.MarkedMembers);
         personal.UnionWith(PersonalMembers(assembly.Plan.Universe));
     }
 
     public void Plan(OwnAssembly assembly) =>
-        plans[assembly] = assembly.PlanWith(personal.Except(marked).Select(RuleText.Hiding));
+        plans[assembly] = assembly.PlanWith(personal.Except(MarkedFor(assembly)).Select(RuleText.Hiding));
 
     public IEnumerable<Candidate> LoggedIn(OwnAssembly assembly)
     {
@@ -35,11 +35,12 @@ sealed class MemberCandidates
             return [];
         }
 
+        var marked = MarkedFor(assembly);
         var values = Flows(plan)
             .Select(flow => new Sighting(
                 flow.Member,
                 $"reaches {NameOf(flow.Sink)}",
-                SourcePlace.Of(flow.Location, ListedOptOut.NameOf(flow.Method))
+                SourcePlace.Of(flow.Location, CompilerNames.Spell(flow.Method))
             ));
         var objects =
             from logged in LoggedObjects.In(plan)
@@ -66,7 +67,16 @@ sealed class MemberCandidates
             ));
     }
 
-    static List<LoggedSecret> Flows(Plan plan) => plan.MaskedCalls;
+    /// <summary>A member is hidden for the whole program, and any other value only for the assembly that lists it.</summary>
+    HashSet<string> MarkedFor(OwnAssembly assembly) =>
+        [.. markedMembers, .. assembly.MarkedValues, .. Flows(assembly.Plan).Select(flow => flow.Member)];
+
+    static IEnumerable<LoggedSecret> Flows(Plan plan) =>
+        plan
+            .Diagnostics.Where(Gaps.IsUnmaskedFlow)
+            .Select(diagnostic => diagnostic.Secret)
+            .OfType<LoggedSecret>()
+            .Concat(plan.MaskedCalls);
 
     static string NameOf(MethodReference sink) =>
         sink.Name switch

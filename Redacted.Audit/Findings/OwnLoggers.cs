@@ -64,7 +64,7 @@ static class OwnLoggers
                     assembly.Name,
                     CompilerNames.Spell(type, name),
                     $"writes to {(writes.Any(write => write.IsTo(Console)) ? "the console" : "a file")} and has no <LogMethod>",
-                    [SourcePlace.Of(SourceLocator.Of(first), ListedOptOut.NameOf(first))],
+                    [SourcePlace.Of(SourceLocator.Of(first), CompilerNames.Spell(first))],
                     RuleText.Of("LogMethod", CompilerNames.Spell(type), name).ToString()
                 );
             }

@@ -10,8 +10,6 @@ namespace Redacted.Audit.Loading;
 /// <summary>An assembly of the program, planned again with the options that it records.</summary>
 sealed class OwnAssembly
 {
-    const string LogCallsKey = "Redacted.LogCalls";
-
     readonly XElement configuration;
 
     public OwnAssembly(ModuleDefinition module)
@@ -23,7 +21,7 @@ sealed class OwnAssembly
         Rules = [.. Metadata(RecordedRule.Key).Select(RecordedRule.Parse)];
         configuration = new XElement("Redacted", Rules.Select(RuleText.Of));
         configuration.SetAttributeValue("CommonNames", Metadata(PlanFormat.CommonNamesKey).FirstOrDefault());
-        configuration.SetAttributeValue("LogCalls", Metadata(LogCallsKey).FirstOrDefault());
+        configuration.SetAttributeValue("LogCalls", Metadata(PlanFormat.LogCallsKey).FirstOrDefault());
         Plan = Planner.Plan(module, OptionsReader.Read(configuration));
 
         List<TypeMarks> records = IsWoven ? [.. module.GetTypes().Select(RecordOf)] : [];
@@ -58,11 +56,12 @@ sealed class OwnAssembly
 
     public List<HiddenItem> Hidden { get; }
 
-    /// <summary>The members and values that marks and rules name, whether or not they were woven.</summary>
-    public IEnumerable<string> Marked =>
-        Plan
-            .Types.SelectMany(type => type.Hidden.Keys.Select(member => CompilerNames.Spell(type.Type, member)))
-            .Concat(Plan.Values.Select(value => value.Name));
+    /// <summary>The members that marks and rules name, whether or not they were woven.</summary>
+    public IEnumerable<string> MarkedMembers =>
+        Plan.Types.SelectMany(type => type.Hidden.Keys.Select(member => CompilerNames.Spell(type.Type, member)));
+
+    /// <summary>The same for parameters, results, keys and the members of libraries.</summary>
+    public IEnumerable<string> MarkedValues => Plan.Values.Select(value => value.Name);
 
     /// <summary>The plan that the assembly would have with <c>CommonNames="Hide"</c> and some more rules.</summary>
     public Plan PlanWith(IEnumerable<XElement> rules)
@@ -118,12 +117,5 @@ sealed class OwnAssembly
         }
     }
 
-    IEnumerable<string> Metadata(string key) =>
-        Module
-            .Assembly.CustomAttributes.Where(attribute =>
-                attribute.AttributeType.Is("System.Reflection", "AssemblyMetadataAttribute")
-            )
-            .Where(attribute => key.Equals(attribute.ConstructorArguments[0].Value))
-            .Select(attribute => attribute.ConstructorArguments[1].Value)
-            .OfType<string>();
+    IEnumerable<string> Metadata(string key) => Universe.MetadataOf(Module, key);
 }

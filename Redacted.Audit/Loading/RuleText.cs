@@ -19,13 +19,32 @@ static class RuleText
             return Of("Key", null, name.Substring(2, name.Length - 4));
         }
 
+        // No rule names a placeholder.
+        if (name[0] == '{')
+        {
+            return new XElement("Redacted", Attribute("CommonNames", "Hide"));
+        }
+
         var parts = name.Split('(', ')');
-        var dot = parts[0].LastIndexOf('.');
-        var type = dot < 0 ? null : parts[0].Substring(0, dot);
-        var member = parts[0].Substring(dot + 1);
-        return parts.Length == 1 ? Of("Member", type, member)
-            : parts[1].Length == 0 ? Of("Result", type, member)
-            : Of("Parameter", type, parts[1], member);
+        var (type, member) = Split(parts[0]);
+        return parts switch
+        {
+            { Length: 1 } => Of("Member", type, member),
+            _ when parts[1].Length == 0 => Of("Result", type, member),
+            _ => Of("Parameter", type, parts[1], member),
+        };
+    }
+
+    static (string Type, string? Member) Split(string name)
+    {
+        const string Lambda = "a lambda in ";
+        if (name.StartsWith(Lambda, StringComparison.Ordinal))
+        {
+            return (name.Substring(Lambda.Length), null);
+        }
+
+        var dot = name.LastIndexOf('.');
+        return dot < 0 ? ("*", name) : (name.Substring(0, dot), name.Substring(dot + 1));
     }
 
     static XAttribute? Attribute(string name, string? value) => value is null ? null : new XAttribute(name, value);

@@ -49,6 +49,31 @@ sealed class PlanRecorder(Imports imports)
             attributes.Add(Attribute(metadata, RecordedRule.Key, rule.Recorded.ToString()));
         }
 
+        foreach (var type in plan.KeptTexts.Keys)
+        {
+            recorder.Add(type, PlanFormat.OwnText, Hiding.ByName(plan.Options.Default));
+        }
+
+        var guessed =
+            from type in plan.Types
+            from hidden in type.Hidden
+            where hidden.Value is { IsGuess: true, Reason: not Reason.CommonName }
+            select $"{type.Type.FullName}.{hidden.Key}";
+        foreach (var member in guessed.OrderBy(member => member, StringComparer.Ordinal))
+        {
+            attributes.Add(Attribute(metadata, PlanFormat.GuessedKey, member));
+        }
+
+        foreach (var flow in plan.Flows)
+        {
+            attributes.Add(Attribute(metadata, RecordedFlow.Key, flow));
+        }
+
+        if (plan.Options.LogCalls == LogCallsMode.Warn)
+        {
+            attributes.Add(Attribute(metadata, PlanFormat.LogCallsKey, nameof(LogCallsMode.Warn)));
+        }
+
         if (plan.Options.CommonNames != CommonNamesMode.Off)
         {
             attributes.Add(Attribute(metadata, PlanFormat.CommonNamesKey, plan.Options.CommonNames.ToString()));

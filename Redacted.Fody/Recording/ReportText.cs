@@ -82,7 +82,7 @@ static class ReportText
     static string Method(MethodDefinition method, string what, IEnumerable<string> members)
     {
         var list = string.Join(", ", Sorted(members));
-        var name = ListedOptOut.NameOf(method);
+        var name = CompilerNames.Spell(method);
         return list.Length == 0 ? $"{name}(): {what}" : $"{name}(): {what} ({list})";
     }
 

@@ -10,21 +10,22 @@ namespace Redacted.Fody.Rewriting;
 sealed class EditEmitter(MethodBody body, Imports imports)
 {
     readonly BodyEditor editor = new(body);
-    readonly Dictionary<Instruction, VariableDefinition> loggers = [];
+    readonly Dictionary<(Instruction, bool), VariableDefinition> remembered = [];
 
     public static void Apply(IEnumerable<Edit> edits, Imports imports)
     {
         // The copies are taken first, from code that nothing has changed yet.
-        var copies = new MethodCopies();
         var all = edits.ToList();
-        var inCopies = copies.MakeFor(all);
+        var copies = new MethodCopies(all);
+        var inCopies = copies.Make();
         foreach (var method in all.Concat(inCopies).GroupBy(edit => edit.Method))
         {
             var body = method.Key.Body;
             var emitter = new EditEmitter(body, imports);
             body.SimplifyMacros();
             body.InitLocals = true;
-            foreach (var same in method.GroupBy(PlaceOf))
+            // A masked copy is made of the object first, so that a mask for the whole of it has the last word.
+            foreach (var same in method.GroupBy(PlaceOf).OrderBy(same => same.First() is not CopyForLog))
             {
                 emitter.Emit(Merge([.. same]), copies);
             }
@@ -33,8 +34,13 @@ sealed class EditEmitter(MethodBody body, Imports imports)
         }
     }
 
-    static (Type, Instruction, int) PlaceOf(Edit edit) =>
-        (edit.GetType(), edit.At, (edit as MaskOperand)?.Position ?? 0);
+    static (Type, Instruction, int?, string?) PlaceOf(Edit edit) =>
+        (
+            edit.GetType(),
+            edit.At,
+            (edit as MaskOperand)?.Position ?? (edit as CopyForLog)?.Position,
+            (edit as MaskOperand)?.Receiver?.Types
+        );
 
     // Several flows may end in one place. Where they ask for different masks, the plain one serves them all.
     static Edit Merge(List<Edit> same) =>
@@ -63,6 +69,12 @@ sealed class EditEmitter(MethodBody body, Imports imports)
             case MaskResult mask:
                 editor.InsertAfter(mask.At, Mask(NewCode(), mask.Treatment, imports.Types.Object));
                 break;
+            case MaskState state:
+                Emit(state);
+                break;
+            case CopyForLog copy:
+                Emit(copy);
+                break;
             case SerializeCopy copy:
                 Emit(copy);
                 break;
@@ -82,12 +94,14 @@ sealed class EditEmitter(MethodBody body, Imports imports)
 
     void Emit(MaskOperand mask)
     {
-        var logger = mask.Check?.Logger is { } producer ? Remember(producer, mask.Check) : null;
-        ChangeOperand(mask.At, mask.Position, code => Convert(code, mask, logger));
+        var logger = mask.Check?.Logger is { } producer
+            ? Remember(producer, imports.Module.ImportReference(mask.Check.IsEnabled.DeclaringType))
+            : null;
+        ChangeOperand(mask.At, mask.Position, code => ConvertForReceiver(code, mask, logger));
         var instruction = editor.Current(mask.At);
         instruction.Operand = mask.Fit switch
         {
-            Fit.ByTypeArgument => WithStringArgument((GenericInstanceMethod)instruction.Operand, mask.Position),
+            Fit.ByTypeArgument => WithTypeArgument(instruction, mask.Position, imports.Types.String),
             Fit.ByStringOverload => WithParameter(
                 (MethodReference)instruction.Operand,
                 mask.Position,
@@ -100,6 +114,58 @@ sealed class EditEmitter(MethodBody body, Imports imports)
             ),
             _ => instruction.Operand,
         };
+    }
+
+    // logger.Log<string>(level, id, "***", exception, Masking.StateAsMessage)
+    void Emit(MaskState edit)
+    {
+        const int StatePosition = 2;
+        var instruction = editor.Current(edit.At);
+        var call = WithTypeArgument(instruction, StatePosition, imports.Types.String);
+        var types = call
+            .Parameters.Select(parameter => Generics.Substitute(parameter.ParameterType, call.DeclaringType, call))
+            .ToList();
+        var code = NewCode();
+        var exception = code.Temporary(types[StatePosition + 1]);
+        code.Emit(OpCodes.Pop)
+            .Emit(OpCodes.Stloc, exception)
+            .Emit(OpCodes.Pop)
+            .Push(edit.Mask)
+            .Emit(OpCodes.Ldloc, exception)
+            .Call(imports.StateAsMessage(types[StatePosition + 2]));
+        editor.InsertBefore(edit.At, code);
+        editor.Current(edit.At).Operand = call;
+    }
+
+    // MaskedCopy.ForLog(value), or where that must be a T: MaskedCopy.ForLog(value) is T copy ? copy : value
+    void Emit(CopyForLog edit)
+    {
+        ChangeOperand(edit.At, edit.Position, code =>
+        {
+            if (edit.Fit != Fit.None)
+            {
+                code.Box(edit.Type).Call(imports.CopyForLog);
+                return;
+            }
+
+            var value = code.Temporary(imports.Types.Object, -1);
+            var end = Instruction.Create(OpCodes.Unbox_Any, edit.Type);
+            code.Box(edit.Type)
+                .Emit(OpCodes.Dup)
+                .Emit(OpCodes.Stloc, value)
+                .Call(imports.CopyForLog)
+                .Emit(OpCodes.Isinst, edit.Type)
+                .Emit(OpCodes.Dup)
+                .Emit(OpCodes.Brtrue, end)
+                .Emit(OpCodes.Pop)
+                .Emit(OpCodes.Ldloc, value)
+                .Add(end);
+        });
+        if (edit.Fit == Fit.ByTypeArgument)
+        {
+            var instruction = editor.Current(edit.At);
+            instruction.Operand = WithTypeArgument(instruction, edit.Position, imports.Types.Object);
+        }
     }
 
     // var copy = MaskedCopy.Of(value, isKnownToHide, library); MaskedCopy.Finish(Serialize((T)copy.Value), copy)
@@ -150,6 +216,24 @@ sealed class EditEmitter(MethodBody body, Imports imports)
         }
 
         editor.InsertBefore(original, code);
+    }
+
+    // Masking.IsOneOf(receiver, "Acme.LoggerAdapter`1") ? "***" : value
+    void ConvertForReceiver(CodeWriter code, MaskOperand mask, VariableDefinition? logger)
+    {
+        if (mask.Receiver is not { } check)
+        {
+            Convert(code, mask, logger);
+            return;
+        }
+
+        var end = Instruction.Create(OpCodes.Nop);
+        code.Emit(OpCodes.Ldloc, Remember(check.Producer, imports.Types.Object))
+            .Push(check.Types)
+            .Call(imports.IsOneOf)
+            .Emit(OpCodes.Brfalse, end);
+        Convert(code, mask, logger);
+        code.Add(end);
     }
 
     void Convert(CodeWriter code, MaskOperand mask, VariableDefinition? logger)
@@ -224,26 +308,23 @@ sealed class EditEmitter(MethodBody body, Imports imports)
         Mask(code, mask.Treatment, mask.Type).Emit(OpCodes.Br, end).Add(disabled).Push(mask.Treatment.Mask).Add(end);
     }
 
-    // (logger = <the call's first operand>)
-    VariableDefinition Remember(Instruction producer, LevelCheck check)
-    {
-        if (!loggers.TryGetValue(producer, out var logger))
+    // (receiver = <the call's first operand>)
+    VariableDefinition Remember(Instruction producer, TypeReference type) =>
+        remembered.GetOrAdd((producer, type == imports.Types.Object), _ =>
         {
             var code = NewCode();
-            logger = code.Temporary(imports.Module.ImportReference(check.IsEnabled.DeclaringType));
-            editor.InsertAfter(producer, code.Emit(OpCodes.Dup).Emit(OpCodes.Stloc, logger));
-            loggers[producer] = logger;
-        }
+            var receiver = code.Temporary(type);
+            editor.InsertAfter(producer, code.Emit(OpCodes.Dup).Emit(OpCodes.Stloc, receiver));
+            return receiver;
+        });
 
-        return logger;
-    }
-
-    GenericInstanceMethod WithStringArgument(GenericInstanceMethod call, int position)
+    static GenericInstanceMethod WithTypeArgument(Instruction instruction, int position, TypeReference type)
     {
+        var call = (GenericInstanceMethod)instruction.Operand;
         var changed = ((GenericParameter)call.Parameters[position].ParameterType).Position;
         return Generics.Instance(
             call.ElementMethod,
-            [.. call.GenericArguments.Select((argument, index) => index == changed ? imports.Types.String : argument)]
+            [.. call.GenericArguments.Select((argument, index) => index == changed ? type : argument)]
         );
     }
 

@@ -58,6 +58,10 @@ sealed class Imports(Universe universe)
     public MethodReference Each =>
         field ??= Static(Masking, "Each", new ArrayType(Types.Object), new ArrayType(Types.Object), Types.String);
 
+    public MethodReference IsOneOf => field ??= Static(Masking, "IsOneOf", Types.Boolean, Types.Object, Types.String);
+
+    public MethodReference CopyForLog => field ??= Static(MaskedCopy, "ForLog", Types.Object, Types.Object);
+
     public TypeReference MaskedCopy => field ??= Ours("MaskedCopy");
 
     public MethodReference CopyOf =>
@@ -159,6 +163,8 @@ sealed class Imports(Universe universe)
 
         return append;
     }
+
+    public MethodReference StateAsMessage(TypeReference formatter) => Static(Masking, "get_StateAsMessage", formatter);
 
     public MethodReference LoggedJsonOptions(TypeReference options) =>
         Static(

@@ -1,3 +1,4 @@
+using Redacted.Analysis.Graphs;
 using Redacted.Analysis.Metadata;
 using Redacted.Analysis.Planning;
 
@@ -6,27 +7,30 @@ namespace Redacted.Fody.Rewriting;
 /// <summary>
 /// Copies the helpers that both use and log a parameter, so that one caller gets masks and the others do not.
 /// </summary>
-sealed class MethodCopies
+sealed class MethodCopies(List<Edit> edits)
 {
     readonly Dictionary<MethodPlan, MethodDefinition> copies = [];
 
     /// <summary>Makes each copy that the edits call for, and those that the copies call for in turn.</summary>
     /// <returns>The edits to the copies.</returns>
-    public List<Edit> MakeFor(IEnumerable<Edit> edits)
+    public List<Edit> Make()
     {
+        var ofOriginals = edits.ToLookup(edit => edit.Method);
         var inCopies = new List<Edit>();
-        foreach (
-            var plan in edits.OfType<CallCopy>().Select(call => call.Copy).Where(plan => !copies.ContainsKey(plan))
-        )
+        foreach (var plan in DepthFirst.PostOrder(CalledBy(edits), caller => CalledBy(caller.Edits)))
         {
-            var copy = Declare(plan.Method, $"<Redacted{copies.Count}>{CompilerNames.SourceName(plan.Method.Name)}");
+            var copy = Declare(
+                plan.Method,
+                $"{CompilerNames.CopyPrefix}{copies.Count}>{CompilerNames.SourceName(plan.Method.Name)}"
+            );
             var twins = CopyBody(plan.Method, copy);
             copies[plan] = copy;
-            inCopies.AddRange(plan.Edits.Select(edit => Translate(edit, copy, twins)));
-            inCopies.AddRange(MakeFor(plan.Edits));
+            inCopies.AddRange(ofOriginals[plan.Method].Concat(plan.Edits).Select(edit => Translate(edit, copy, twins)));
         }
 
         return inCopies;
+
+        static IEnumerable<MethodPlan> CalledBy(List<Edit> calls) => calls.OfType<CallCopy>().Select(call => call.Copy);
     }
 
     public MethodReference Redirect(MethodReference call, MethodPlan plan)
@@ -43,6 +47,11 @@ sealed class MethodCopies
         if (edit is MaskOperand { Check.Logger: { } logger } mask)
         {
             edit = mask with { Check = mask.Check with { Logger = twins[logger] } };
+        }
+
+        if (edit is MaskOperand { Receiver: { } receiver } checking)
+        {
+            edit = checking with { Receiver = receiver with { Producer = twins[receiver.Producer] } };
         }
 
         return edit with
@@ -68,18 +77,33 @@ sealed class MethodCopies
                 twin.Constraints.Add(new GenericParameterConstraint(constraint.ConstraintType));
             }
 
+            CopyAttributes(parameter, twin);
             copy.GenericParameters.Add(twin);
         }
 
         foreach (var parameter in method.Parameters)
         {
-            copy.Parameters.Add(
-                new ParameterDefinition(parameter.Name, ParameterAttributes.None, parameter.ParameterType)
+            var twin = new ParameterDefinition(
+                parameter.Name,
+                parameter.Attributes & ~ParameterAttributes.HasDefault,
+                parameter.ParameterType
             );
+            CopyAttributes(parameter, twin);
+            copy.Parameters.Add(twin);
         }
 
+        CopyAttributes(method, copy);
+        CopyAttributes(method.MethodReturnType, copy.MethodReturnType);
         method.DeclaringType.Methods.Add(copy);
         return copy;
+    }
+
+    static void CopyAttributes(ICustomAttributeProvider original, ICustomAttributeProvider twin)
+    {
+        foreach (var attribute in original.CustomAttributes)
+        {
+            twin.CustomAttributes.Add(attribute);
+        }
     }
 
     static Dictionary<Instruction, Instruction> CopyBody(MethodDefinition method, MethodDefinition copy)

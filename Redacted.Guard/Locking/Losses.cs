@@ -1,5 +1,6 @@
 using Redacted.Analysis.Configuration;
 using Redacted.Analysis.Diagnostics;
+using Redacted.Analysis.Metadata;
 using Redacted.Analysis.Planning;
 using Redacted.Names;
 
@@ -11,8 +12,8 @@ sealed class Losses(Protection committed, Protection built, ModuleDefinition mod
     /// <summary>An opt-out that the report lacks has no line in it.</summary>
     const int FirstLine = 1;
 
-    HashSet<string> Methods =>
-        field ??= [.. module.GetTypes().SelectMany(type => type.Methods).Select(ListedOptOut.NameOf)];
+    ILookup<string, MethodDefinition> Methods =>
+        field ??= module.GetTypes().SelectMany(type => type.Methods).ToLookup(method => CompilerNames.Spell(method));
 
     public IEnumerable<(Diagnostic Loss, int Line)> All() =>
         OfSettings().Concat(OfAdapters()).Concat(OfRules()).Concat(OfMasks()).Concat(OfOptOuts());
@@ -80,7 +81,14 @@ sealed class Losses(Protection committed, Protection built, ModuleDefinition mod
 
     /// <summary>A deleted method prints nothing, and a renamed one takes the marks of its parameters along.</summary>
     bool WentWithItsMethod(string subject) =>
-        subject.EndsWith(")", StringComparison.Ordinal) && !Methods.Contains(MethodOf(subject));
+        subject.EndsWith(")", StringComparison.Ordinal)
+        && !Methods[MethodOf(subject)].Any(method => MayBeMethodOf(subject, method));
+
+    // All the lambdas of a type go by one name, so only a parameter tells them apart.
+    static bool MayBeMethodOf(string subject, MethodDefinition method) =>
+        !CompilerNames.IsLambda(method)
+        || subject.EndsWith("()", StringComparison.Ordinal)
+        || method.Parameters.Any(parameter => subject.EndsWith($"({parameter.Name})", StringComparison.Ordinal));
 
     IEnumerable<(Diagnostic, int)> OfOptOuts()
     {

@@ -69,6 +69,36 @@ public class CandidateTests
         );
     }
 
+    [TestCase("void Run(ILogger log, string password) => log.LogError(password);", "Parameter")]
+    [TestCase("""void Run(ILogger log) => log.LogError(Environment.GetEnvironmentVariable("API_KEY"));""", "Key")]
+    [TestCase("void Run(ILogger log, System.Net.NetworkCredential login) => log.LogError(login.Password);", "Member")]
+    [TestCase("void Run(ILogger log, System.Net.Mail.MailAddress to) => log.LogError(to.Address);", "Member")]
+    [TestCase("""void Run(ILogger log, string text) => log.LogError("{Password}", text);""", "Redacted")]
+    [TestCase("Action<string> Run(ILogger log) => password => log.LogError(password);", "Parameter")]
+    public void A_secret_that_is_no_member_of_the_program_gets_a_rule_that_works(string method, string element)
+    {
+        var snippet = Code($"class Steps {{ {method} }}");
+        var rule = Run(snippet.Compile()).Candidates.Single().Rule;
+        Assert.That(rule, Does.StartWith($"<{element} "));
+
+        var woven = snippet.Compile().Weave(element == "Redacted" ? rule : $"<Redacted>{rule}</Redacted>").Clean();
+        var result = Run(woven);
+        Assert.That(result.Candidates, Is.Empty, rule);
+        Assert.That(result.Gaps, Is.Empty, rule);
+    }
+
+    [Test]
+    public void A_common_name_that_a_build_only_warns_of_is_still_reported()
+    {
+        const string Source = """
+            record User(string Password);
+            class Steps { void Run(ILogger log, User user, string apiKey) => log.LogError(user.Password + apiKey); }
+            """;
+        var result = Run(Code(Source).Compile().Weave("<Redacted CommonNames='Warn'/>"));
+        Assert.That(result.Candidates.Single().Subject, Is.EqualTo("User.Password"));
+        Assert.That(result.Gaps.Single().Message, Does.Contain("Steps.Run(apiKey)"));
+    }
+
     [Test]
     public void A_personal_name_goes_by_its_last_words_and_its_type()
     {

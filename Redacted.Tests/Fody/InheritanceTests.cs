@@ -96,7 +96,7 @@ public class InheritanceTests
         "record D : B { [Redacted] public override string Pw { get; } }"
     )]
     [TestCase(
-        "public class B { public string Pw; public override string ToString() => Pw; }",
+        "public class B { public string Pw; public sealed override string ToString() => Pw; }",
         "[RedactedMember(\"Pw\")] class D : B;"
     )]
     public void A_member_that_another_assembly_would_print_is_an_error(string library, string source) =>
@@ -142,13 +142,50 @@ public class InheritanceTests
     )]
     [TestCase(
         """
-            class B { protected virtual string Text() => ""; public override string ToString() => Text(); }
+            class B { protected virtual string Text() => ""; public sealed override string ToString() => Text(); }
             class D : B { [Redacted] public string Pw; protected override string Text() => Pw; }
             """
     )]
     [TestCase("class D : Exception { [Redacted] public string Pw; public override string Message => Pw; }")]
     public void Inherited_code_that_cannot_be_masked_for_one_type_is_an_error(string source) =>
         Expect.Reports(source, "RED005", "without calling the base");
+
+    [TestCase("public string Pw; public override string ToString() => Pw;", "[RedactedMember(\"Pw\")] class D : B;")]
+    [TestCase(
+        "protected virtual string Text() => \"b\"; public override string ToString() => Text();",
+        "class D : B { [Redacted] public string Pw; protected override string Text() => Pw; }"
+    )]
+    public void A_subclass_that_can_override_the_text_gets_a_mask_for_it(string members, string subclass)
+    {
+        var parent = $"public class B {{ {members} }}";
+        Expect.Prints(parent + subclass, "new D { Pw = S }", "***");
+        Expect.Prints(With(parent, subclass), "new D { Pw = S }", "***");
+    }
+
+    [Test]
+    public void A_base_that_does_not_print_the_member_is_left_alone() =>
+        Expect.Prints(
+            With(
+                "public class B { public string Name = \"ada\", Pw; public override string ToString() => Name; }",
+                "[RedactedMember(\"Pw\")] class D : B;"
+            ),
+            "new D { Pw = S }",
+            "ada"
+        );
+
+    [Test]
+    public void The_error_for_a_type_without_code_has_the_line_of_its_declaration()
+    {
+        const string Source = "\n\n[RedactedMember(\"Pw\")] class D : B;";
+        var compiled = With(
+                "public class B { public string Pw; public sealed override string ToString() => Pw; }",
+                Source
+            )
+            .Compile();
+        File.WriteAllText(Path.Combine(compiled.Folder, "Input.cs"), Source);
+        var error = compiled.Weave(projectFolder: compiled.Folder).Messages.Single();
+        Assert.That((error.Id, error.Line), Is.EqualTo(("RED005", 3)));
+    }
 
     [Test]
     public void The_fix_that_the_error_names_works() =>

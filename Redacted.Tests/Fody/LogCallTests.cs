@@ -258,7 +258,7 @@ public class LogCallTests
 
     [TestCase("""LoggerMessage.Define<int>(0, 0, "{X}")(log, u.Code, null);""", "No mask fits")]
     [TestCase("await Mixed(u.Pin); await Mixed(u.Name);", "Pin → Mixed → LogError")]
-    [TestCase("new List<string> { u.Pin }.ForEach(serilog.Information);", "Pin → Add → Information")]
+    [TestCase("new List<string> { u.Pin }.ForEach(serilog.Information);", "Pin → Add → ForEach → Information")]
     [TestCase("using (new Scope(u.Pin)) { } using (new Scope(u.Name)) { }", "add a <LogMethod> rule")]
     [TestCase("Console.WriteLine(u.Pin);", "Console.WriteLine")]
     [TestCase("throw new FormatException($\"bad {u.Pin}\");", "FormatException")]
@@ -471,21 +471,6 @@ public class LogCallTests
             logger.Replace("#", call.Groups[1].Value) + ";"
         );
 
-    static void Check((string Statements, string Logged)[] cases, bool release)
-    {
-        var compiled = (
-            LoggingProgram.Of(cases.Select(entry => entry.Statements), Members) with
-            {
-                Release = release,
-            }
-        ).Compile();
-        var plain = LoggingProgram.Run(compiled, cases.Length);
-        var woven = LoggingProgram.Run(compiled.Weave(Config).Clean(), cases.Length);
-        using var all = Assert.EnterMultipleScope();
-        for (var i = 0; i < cases.Length; i++)
-        {
-            Assert.That(woven[i].Logged.Trim().Replace("|  ", "| "), Is.EqualTo(cases[i].Logged), cases[i].Statements);
-            Assert.That(woven[i].Results, Is.EqualTo(plain[i].Results), cases[i].Statements);
-        }
-    }
+    static void Check((string Statements, string Logged)[] cases, bool release) =>
+        LoggingProgram.Check(cases, Members, program => program with { Release = release, Config = Config });
 }

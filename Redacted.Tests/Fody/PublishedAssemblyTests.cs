@@ -3,14 +3,9 @@ namespace Redacted.Tests.Fody;
 /// <summary>Keeps the survey's counts for two of its assemblies from growing back.</summary>
 public class PublishedAssemblyTests
 {
-    [TestCase("Npgsql", "NpgsqlConnectionStringBuilder.Password", 12, 0)]
-    [TestCase("MySqlConnector", "MySqlConnectionStringBuilder.Password", 12, 0)]
-    public void Code_that_uses_secrets_has_few_derived_members(
-        string name,
-        string secret,
-        int mostDerived,
-        int mostWarnings
-    )
+    [TestCase("Npgsql", "NpgsqlConnectionStringBuilder.Password", 12)]
+    [TestCase("MySqlConnector", "MySqlConnectionStringBuilder.Password", 12)]
+    public void Code_that_uses_secrets_has_few_derived_members(string name, string secret, int mostDerived)
     {
         var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator);
         var assembly = new Compiled(Path.Combine(AppContext.BaseDirectory, name + ".dll"), references, []);
@@ -18,12 +13,11 @@ public class PublishedAssemblyTests
         var report = File.ReadAllLines(Path.Combine(woven.Folder, "report.txt"));
         Assert.That(report, Has.Some.StartsWith($"{name}.{secret}: mask"));
         Assert.That(report.Where(line => line.Contains("(derived from")).ToList(), Has.Count.InRange(1, mostDerived));
-        Assert.That(woven.Messages.FindAll(message => !message.IsError), Has.Count.AtMost(mostWarnings));
 
-        // The builder's inherited ToString() is its connection string.
+        // The builder's inherited ToString() is its connection string, which a guess must leave as it is.
         Assert.That(
-            woven.Messages.Single(message => message.IsError).Text,
-            Does.StartWith("RED005").And.Contain("DbConnectionStringBuilder.ToString")
+            woven.Messages.Single().Text,
+            Does.StartWith("RED030").And.Contain("DbConnectionStringBuilder.ToString")
         );
     }
 }

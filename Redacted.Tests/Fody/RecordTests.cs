@@ -100,9 +100,7 @@ public class RecordTests
             )
         );
 
-    [TestCase("class C { void M([Redacted] string pw) { } }")]
     [TestCase("class C { public C([Redacted] string pw) { } }")]
-    [TestCase("class C { object M() => ([Redacted] string pw) => 1; }")]
     [TestCase("class C { [Redacted] public int this[int pw] => 1; }")]
     public void A_mark_that_hides_nothing_gets_a_warning(string source) =>
         Expect.Reports(source, "RED003", "hides nothing");

@@ -26,7 +26,7 @@ public class RuleTests
 
     [TestCase("<Member Name='ApiKy'/>")]
     [TestCase("<Member Type='Page' Name='ApiKey'/>")]
-    [TestCase("<Except Name='Nothing'/>")]
+    [TestCase("<Except Type='Acme.*' Name='Nothing'/>")]
     [TestCase("<Attribute Name='No.Such'/>")]
     public void A_rule_that_matches_nothing_gets_a_warning(string rule) =>
         Expect.Reports(new Snippet(Api) { Config = $"<Redacted>{rule}</Redacted>" }, "RED009", rule.Replace('\'', '"'));

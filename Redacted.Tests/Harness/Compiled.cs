@@ -19,7 +19,12 @@ sealed record Compiled(string Path, string[] References, Compiled[] Libraries)
 
     public string Folder => System.IO.Path.GetDirectoryName(Path);
 
-    public Compiled Weave(string config = "<Redacted/>", Action<ModuleDefinition> tamper = null)
+    public Compiled Weave(
+        string config = "<Redacted/>",
+        Action<ModuleDefinition> tamper = null,
+        string projectFolder = null,
+        Action<ModuleDefinition> afterwards = null
+    )
     {
         var woven = this with
         {
@@ -41,11 +46,12 @@ sealed record Compiled(string Path, string[] References, Compiled[] Libraries)
         {
             ModuleDefinition = module,
             Config = XElement.Parse(config),
-            ProjectDirectoryPath = woven.Folder,
+            ProjectDirectoryPath = projectFolder ?? woven.Folder,
             LogErrorPoint = (text, point) => woven.Messages.Add(new Message(text, true, point?.StartLine)),
             LogWarningPoint = (text, point) => woven.Messages.Add(new Message(text, false, point?.StartLine)),
         }.Execute();
 #pragma warning restore CS0618
+        afterwards?.Invoke(module);
         module.Write(woven.Path, new WriterParameters { WriteSymbols = module.HasSymbols });
         return woven;
     }
@@ -71,7 +77,7 @@ sealed record Compiled(string Path, string[] References, Compiled[] Libraries)
     }
 
     /// <summary>Like Fody's: it knows the compiler's references, and answers null for the rest.</summary>
-    sealed class Resolver(string[] references) : IAssemblyResolver
+    internal sealed class Resolver(string[] references) : IAssemblyResolver
     {
         readonly Dictionary<string, AssemblyDefinition> open = [];
 

@@ -29,7 +29,7 @@ static class Expect
             Assert.That(messages.Select(message => message.Id), Is.EqualTo(new[] { id }), string.Join("\n", messages));
             Assert.That(
                 messages[0].IsError,
-                Is.EqualTo(id is not ("RED003" or "RED009" or "RED010" or "RED011" or "RED022" or "RED024"))
+                Is.EqualTo(id is not ("RED003" or "RED009" or "RED010" or "RED011" or "RED022" or "RED024" or "RED030"))
             );
             Array.ForEach(fragments, fragment => Assert.That(messages[0].Text, Does.Contain(fragment)));
         }

@@ -101,6 +101,21 @@ static class LoggingProgram
         };
     }
 
+    /// <summary>Each body must log its text once woven, with no message, and give the results that it gives unwoven.</summary>
+    public static void Check((string Statements, string Logged)[] cases, string members, Func<Snippet, Snippet> adjust)
+    {
+        var program = adjust(Of(cases.Select(entry => entry.Statements), members));
+        var compiled = program.Compile();
+        var plain = Run(compiled, cases.Length);
+        var woven = Run(compiled.Weave(program.Config).Clean(), cases.Length);
+        using var all = Assert.EnterMultipleScope();
+        for (var i = 0; i < cases.Length; i++)
+        {
+            Assert.That(woven[i].Logged.Trim().Replace("|  ", "| "), Is.EqualTo(cases[i].Logged), cases[i].Statements);
+            Assert.That(woven[i].Results, Is.EqualTo(plain[i].Results), cases[i].Statements);
+        }
+    }
+
     /// <returns>For each body, its log lines and its other results.</returns>
     public static List<(string Logged, string Results)> Run(Compiled program, int count)
     {

@@ -28,6 +28,9 @@ sealed record Snippet(string Source)
 
     public bool ForNetStandard { get; init; }
 
+    /// <summary>Whether it has an entry point, which it must then declare.</summary>
+    public bool IsProgram { get; init; }
+
     public string Config { get; init; } = "<Redacted/>";
 
     public Compiled[] Libraries { get; init; } = [];
@@ -65,7 +68,7 @@ sealed record Snippet(string Source)
             [Parse(Source, "Input.cs"), Parse(Usings + (ForNetStandard ? InitPolyfill : ""), "Usings.cs")],
             references.Distinct().Select(path => Metadata.GetOrAdd(path, _ => MetadataReference.CreateFromFile(path))),
             new CSharpCompilationOptions(
-                OutputKind.DynamicallyLinkedLibrary,
+                IsProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
                 optimizationLevel: Release ? OptimizationLevel.Release : OptimizationLevel.Debug,
                 allowUnsafe: true
             )

@@ -26,6 +26,11 @@ public class LockedProtectionTests
         static class Diary { public static void Write(string text) { } }
         static class Steps
         {
+            static void SignIn([Redacted] string word) => Log.Information("{Word}", word);
+            [return: Redacted] static string NextCode() => System.Guid.NewGuid().ToString();
+            static void Reset(string newPassword) => Log.Information("{New}", newPassword);
+            static void Pay() => Log.Information("{A}", System.Environment.GetEnvironmentVariable("Payments:A"));
+            static System.Action<string> Route() => ([Redacted] string code) => Log.Information("{Code}", code);
             static void Note(User user) => Log.Information("{Word}", user.Word);
             static void Show(User user) => Log.Information("{Word}", user.Word);
             [Unredacted] static void Show(User user, int times) => Log.Information("{Hint}", user.Hint);
@@ -42,7 +47,7 @@ public class LockedProtectionTests
         </Weavers>
         """;
 
-    /// <summary>What release 0.2.0 writes for the program.</summary>
+    /// <summary>In the form that release 0.2.0 writes.</summary>
     const string EarlierReport = """
         Steps.Note(): log call masked (User.Word → Information)
         Steps.Show(): log call masked (User.Word → Information)
@@ -101,15 +106,25 @@ public class LockedProtectionTests
     [TestCase("LogCalls='Mask'", "LogCalls='Warn'", "this build has LogCalls=\"Warn\"")]
     [TestCase("static void Note(", "[Unredacted] static void Note(", "opt-out for Steps.Note(User)")]
     [TestCase("static void Show(User user) ", "[Unredacted] static void Show(User user) ", "for Steps.Show(User)")]
+    [TestCase("SignIn([Redacted] ", "SignIn(", "hides Steps.SignIn(word)")]
+    [TestCase("[return: Redacted]", "", "hides Steps.NextCode()")]
+    [TestCase("newPassword", "text", "hides Steps.Reset(newPassword)")]
+    [TestCase("([Redacted] string code)", "(string code)", "(code)")]
+    [TestCase(
+        "=> ([Redacted] string code)",
+        "=> [Unredacted] ([Redacted] string code)",
+        "opt-out for a lambda in Steps"
+    )]
     [TestCase("=> Hint;", "=> Hint + Word;", "opt-out for User.ToString()")]
     [TestCase("<Key ", "<Except Name='Token' /><Key ", "opt-out for <Except Name=\"Token\"/>")]
     public void Lost_protection_fails_the_build(string before, string after, string message) =>
-        Assert.That(
-            BuildLocked(committed, before, after).Failed(),
-            Does.Contain("error RED020").And.Contain(message).And.Contain(" 1 Error(s)")
-        );
+        Assert.That(BuildLocked(committed, before, after).Failed(), Does.Contain("error RED020").And.Contain(message));
 
     [TestCase("void Note(", "void Mention(")]
+    [TestCase("void SignIn(", "void Enter(")]
+    [TestCase("static void Reset(", "// ")]
+    [TestCase("static void Pay(", "// ")]
+    [TestCase("static System.Action<string> Route(", "static System.Action<int> Other() => count => { }; // ")]
     [TestCase("static void Note(", "// ")]
     [TestCase("[Unredacted] static void Show(", "static void Show(")]
     [TestCase("Name='*Voucher' ShowLast='2'", "Name='*voucher'")]

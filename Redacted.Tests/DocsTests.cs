@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Redacted.Analysis.Marks;
 
 namespace Redacted.Tests;
 
@@ -26,12 +27,25 @@ public class DocsTests
     }
 
     [Test]
+    public void The_words_of_a_guess_are_those_of_the_weaver()
+    {
+        static List<string> ListAfter(string title) =>
+            Captures(Repository.Read("docs/reference/rules.md").Split($"**{title}**")[1].Split("\n\n")[0], "`(.+?)`");
+        Assert.That(ListAfter("prepositions"), Is.EquivalentTo(GuessedNames.Prepositions));
+        Assert.That(ListAfter("form"), Is.EquivalentTo(GuessedNames.Forms));
+        Assert.That(ListAfter("endings"), Is.EquivalentTo(GuessedNames.ParameterEndings));
+        Assert.That(ListAfter("verbs"), Is.EquivalentTo(GuessedNames.Getters));
+        Assert.That(ListAfter("signs of access"), Is.EquivalentTo(GuessedNames.SignsOfAccess));
+    }
+
+    [Test]
     public void Every_diagnostic_is_explained() =>
         Assert.That(
-            Captures(Repository.Read("docs/diagnostics.md"), @"\| (RED\d+) \|"),
+            Captures(Repository.Read("docs/diagnostics.md"), @"(?m)^## (RED\d+)$"),
             Is.EqualTo(
                 Captures(
                         Repository.Read("Redacted.Analysis/Diagnostics/Catalog.cs")
+                            + Repository.Read("Redacted.Guard/GuardCatalog.cs")
                             + Repository.Read("Redacted.Attributes/CompilerServices/HotReload.cs"),
                         @"(RED\d+)"
                     )

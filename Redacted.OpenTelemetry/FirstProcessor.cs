@@ -9,8 +9,8 @@ namespace Redacted.Tracing;
 /// </summary>
 sealed class FirstProcessor(SpanRedactor redactor) : RedactingProcessor(redactor)
 {
-    // The last link of each list that has been seen. None is known while the provider has no list.
-    volatile Internals.Link[] ends = [];
+    // What follows the last link of each list that has been seen. None is known while the provider has no list.
+    volatile Func<object?>[] ends = [];
 
     public override void OnEnd(Activity data)
     {
@@ -19,7 +19,9 @@ sealed class FirstProcessor(SpanRedactor redactor) : RedactingProcessor(redactor
             // A second call of Redact() has a processor of its own in the same pipeline.
             lock (provider)
             {
-                ends = Internals.ProcessorOf(provider) is CompositeProcessor<Activity> all ? [.. Guard(all)] : [];
+                ends = Internals.ProcessorOf(provider) is CompositeProcessor<Activity> all
+                    ? [.. Guard(all).Select(end => end.WatchFollowing())]
+                    : [];
             }
         }
 
@@ -35,7 +37,7 @@ sealed class FirstProcessor(SpanRedactor redactor) : RedactingProcessor(redactor
         var known = ends;
         foreach (var end in known)
         {
-            if (end.Following is not null)
+            if (end() is not null)
             {
                 return true;
             }

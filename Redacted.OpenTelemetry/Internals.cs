@@ -87,6 +87,9 @@ static class Internals
 
         public Link? Following => Next!.GetValue(node) is { } next ? new Link(next) : null;
 
+        /// <summary>Gives null until a link is added after this one. It is asked for every span, so it uses no reflection.</summary>
+        public Func<object?> WatchFollowing() => Next!.GetMethod!.CreateDelegate<Func<object?>>(node);
+
         public void Replace(BaseProcessor<Activity> processor) => Value!.SetValue(node, processor);
     }
 }

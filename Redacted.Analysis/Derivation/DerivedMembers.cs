@@ -217,7 +217,12 @@ sealed class DerivedMembers(SecretAnalysis analysis, Treatment defaults)
     {
         var kind = Universe.Kinds.Of(memberType);
         var isOnlyChosenService = kind == TypeKind.Service && !taint.HasContent;
-        return kind != TypeKind.Plumbing && !isOnlyChosenService && Solver.IsPrinted(taint.Path);
+
+        // A guess does not hide each object that leads to it, unless that object's text may show it.
+        var onlyLeadsToGuess =
+            taint is { IsGuess: true, Path.First.IsUsersMember: true }
+            && !Universe.Kinds.OverridesToString(Universe.Kinds.InnermostOf(memberType)!);
+        return kind != TypeKind.Plumbing && !isOnlyChosenService && !onlyLeadsToGuess && Solver.IsPrinted(taint.Path);
     }
 
     void SeedMarkedRead(Value read, Always context, TypeMarks marks, string member)

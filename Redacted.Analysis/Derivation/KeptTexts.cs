@@ -15,8 +15,8 @@ sealed class KeptTexts(SecretAnalysis analysis, Treatment defaults)
 {
     readonly Dictionary<TypeDefinition, Source> sources = [];
 
-    /// <summary>This module's types, each with the one warning that tells of it.</summary>
-    public Dictionary<TypeDefinition, Diagnostic> Warnings { get; } = [];
+    /// <summary>This module's types, each with its warning. One that only passes on another's text has none.</summary>
+    public Dictionary<TypeDefinition, Diagnostic?> Warnings { get; } = [];
 
     Universe Universe => analysis.Universe;
 
@@ -30,7 +30,7 @@ sealed class KeptTexts(SecretAnalysis analysis, Treatment defaults)
     }
 
     /// <returns>Whether any of the types is new.</returns>
-    public bool Add(Dictionary<TypeDefinition, Diagnostic> types)
+    public bool Add(Dictionary<TypeDefinition, Diagnostic?> types)
     {
         var added = types.Keys.Where(type => !Warnings.ContainsKey(type)).ToList();
         added.ForEach(type => Warnings[type] = types[type]);

@@ -55,7 +55,7 @@ sealed class LogWarnings(SecretAnalysis analysis, LogRoutes routes, Plan plan)
     /// Most pieces of a connection string are harmless, and most exceptions far below a request do not quote its
     /// headers. A guess that has gone into an object or another member, or been cut to pieces, is seldom what comes out again.
     /// </summary>
-    static bool IsSure(Route route)
+    bool IsSure(Route route)
     {
         var isException = route.Sink.User.Method!.Name == ".ctor" && route.Sink.User.DelegateTarget is null;
         var isFarException = route.IsInsideObject && isException && route.Call.Code != Code.Newobj;
@@ -65,6 +65,7 @@ sealed class LogWarnings(SecretAnalysis analysis, LogRoutes routes, Plan plan)
                 route.IsInsideObject
                 || route.Taint is { Path: not null } or { Strength: Strength.Piece }
                 || CameByMember(route.Taint)
+                || route.Taint is { Source.IsCompound: true, Strength: Strength.Content } && PassedOwnCode(route.Taint)
             );
         return !(
             route.Taint.IsSetting
@@ -73,6 +74,23 @@ sealed class LogWarnings(SecretAnalysis analysis, LogRoutes routes, Plan plan)
             || isFarException
             || isFarGuess
         );
+    }
+
+    // What a program does to a connection string before it prints it is mostly to take the password out.
+    bool PassedOwnCode(Taint taint)
+    {
+        for (var trail = taint.Trail; trail?.Step is { } step; trail = trail.Earlier)
+        {
+            if (
+                step is { Method: { } method, Code: not Code.Newobj, Type: not null }
+                && Universe.MayHavePlan(method.DeclaringType)
+            )
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     static bool CameByMember(Taint taint)

@@ -39,7 +39,7 @@ sealed class Plan(Universe universe, WeaverOptions options, List<Diagnostic> dia
     public Dictionary<TypeDefinition, string> TextOverrides { get; } = [];
 
     /// <summary>The types whose text prints a guessed secret and stays as it is, each with its warning.</summary>
-    public Dictionary<TypeDefinition, Diagnostic> KeptTexts { get; } = [];
+    public Dictionary<TypeDefinition, Diagnostic?> KeptTexts { get; } = [];
 
     /// <summary>The entries of the record that later projects read.</summary>
     public List<string> Flows { get; } = [];
@@ -61,10 +61,10 @@ sealed class Plan(Universe universe, WeaverOptions options, List<Diagnostic> dia
 
     public void Add(IEnumerable<Edit> edits) => Edits.AddRange(edits);
 
-    public void Keep(TypeDefinition type, Diagnostic warning) => KeptTexts.GetOrAdd(type, _ => warning);
+    public void Keep(TypeDefinition type, Diagnostic? warning) => KeptTexts.GetOrAdd(type, _ => warning);
 
     /// <summary>Settles the texts that stay, some of which only an earlier round of planning has seen the reason for.</summary>
-    public void KeepOnly(Dictionary<TypeDefinition, Diagnostic> kept)
+    public void KeepOnly(Dictionary<TypeDefinition, Diagnostic?> kept)
     {
         KeptTexts.Clear();
         foreach (var (type, warning) in kept)
@@ -72,7 +72,7 @@ sealed class Plan(Universe universe, WeaverOptions options, List<Diagnostic> dia
             Keep(type, warning);
         }
 
-        Diagnostics.AddRange(kept.Values.Distinct());
+        Diagnostics.AddRange(kept.Values.OfType<Diagnostic>().Distinct());
     }
 }
 

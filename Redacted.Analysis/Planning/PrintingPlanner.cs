@@ -84,7 +84,8 @@ sealed class PrintingPlanner(SecretAnalysis analysis, TypePlans types, Plan plan
         plan.Conversions.Add(graph.Owner);
         if (taints.TrueForAll(taint => taint.IsGuess))
         {
-            plan.Keep(graph.Owner, Catalog.KeptAsConversion(graph.Method, taints[0].Source!.Name));
+            var source = taints[0].Source!;
+            plan.Keep(graph.Owner, source.HasWarning ? null : Catalog.KeptAsConversion(graph.Method, source.Name));
         }
     }
 
@@ -164,10 +165,8 @@ sealed class PrintingPlanner(SecretAnalysis analysis, TypePlans types, Plan plan
         }
         else if (own.Find(taint => !taint.IsDoubtful && !taint.IsSetting) is { } guess)
         {
-            plan.Keep(
-                method.DeclaringType,
-                Catalog.KeptAsUnmaskable(method, guess.Source!.Name, Chain.To(guess, method.Name))
-            );
+            var warning = Catalog.KeptAsUnmaskable(method, guess.Source!.Name, Chain.To(guess, method.Name));
+            plan.Keep(method.DeclaringType, guess.Source.HasWarning ? null : warning);
         }
     }
 

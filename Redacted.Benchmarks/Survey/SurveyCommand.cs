@@ -18,15 +18,15 @@ static class SurveyCommand
         ("faults", woven => woven.JitFaults),
     ];
 
-    public static int Run(string[] packages)
+    public static int Run(string[] names)
     {
-        using var assemblies = new PublishedAssemblies(packages.Length > 0 ? packages : PublishedAssemblies.Defaults);
         var folder = Directory.CreateDirectory("artifacts/survey").FullName;
         var all = new List<WovenAssembly>();
         PrintRow("", Columns.Select(column => column.Title));
-        foreach (var path in assemblies.Subjects)
+        foreach (var package in names.DefaultIfEmpty("clients").SelectMany(SurveySets.PackagesOf))
         {
-            var woven = new WovenAssembly(path, assemblies.References, folder);
+            using var published = new PublishedAssembly(package);
+            var woven = new WovenAssembly(published.Location, published.References, folder);
             all.Add(woven);
             PrintRow(woven.Name, Columns.Select(column => $"{column.Lines(woven).Count}"));
         }

@@ -2,7 +2,7 @@ using Mono.Cecil;
 
 namespace Redacted.Benchmarks.Weaving;
 
-/// <summary>The weaver's own time and memory, for ten times the records.</summary>
+/// <summary>The weaver's own time and memory, for ten times the records, or a chain of calls ten times as long.</summary>
 [WarmupCount(20)] // The small case needs this many to reach optimised code.
 public class GrowthBenchmarks : IDisposable
 {
@@ -10,10 +10,13 @@ public class GrowthBenchmarks : IDisposable
     ModuleDefinition? module;
 
     [Params(500, 5000)]
-    public int Records { get; set; }
+    public int Size { get; set; }
+
+    [Params("records", "chain")]
+    public string Code { get; set; } = "";
 
     [GlobalSetup]
-    public void Prepare() => subject = new Subject(Records);
+    public void Prepare() => subject = Code == "chain" ? Subject.OfChain(Size) : Subject.OfRecords(Size);
 
     [GlobalCleanup]
     public void Dispose()

@@ -6,10 +6,10 @@ using Microsoft.CodeAnalysis.Emit;
 
 namespace Redacted.Benchmarks.Weaving;
 
-/// <summary>A folder with an assembly of marked records and its references.</summary>
+/// <summary>A folder with a generated assembly and its references.</summary>
 sealed class Subject : IDisposable
 {
-    public Subject(int records)
+    Subject(string source)
     {
         foreach (var reference in Net100.ReferenceInfos.All)
         {
@@ -18,17 +18,7 @@ sealed class Subject : IDisposable
 
         File.Copy(typeof(RedactedAttribute).Assembly.Location, Path.Combine(Folder, "Redacted.Attributes.dll"));
         References = Directory.GetFiles(Folder);
-        Assembly = Compile(
-            "Subject",
-            string.Concat(
-                Enumerable
-                    .Range(0, records)
-                    .Select(i =>
-                        $"public record User{i}(System.Guid Id, string Nick, [Redacted.Redacted] string Email, "
-                        + "int Age, bool Active, [Redacted.Redacted] string Password);\n"
-                    )
-            )
-        );
+        Assembly = Compile("Subject", source);
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("redacted-benchmark-").FullName;
@@ -36,6 +26,32 @@ sealed class Subject : IDisposable
     public string[] References { get; }
 
     public string Assembly { get; }
+
+    public static Subject OfRecords(int count) =>
+        new(
+            Repeat(count, i =>
+                $"public record User{i}(System.Guid Id, string Nick, [Redacted.Redacted] string Email, "
+                + "int Age, bool Active, [Redacted.Redacted] string Password);"
+            )
+        );
+
+    /// <summary>Each method logs the secret, uses it, and passes it to the next.</summary>
+    public static Subject OfChain(int length) =>
+        new(
+            $$"""
+            public record User(string Name, [Redacted.Redacted] string Pw);
+            public static class Steps
+            {
+                public static int Hash;
+                public static void Start(User user) { Step0(user.Pw); Step0(user.Name); }
+                {{Repeat(length, i =>
+                $"static void Step{i}(string text) {{ Use(text); new System.Diagnostics.Activity(\"a\").SetTag(\"t\", text); Step{i + 1}(text); }}"
+            )}}
+                static void Step{{length}}(string text) { }
+                static void Use(string text) => Hash ^= text.GetHashCode();
+            }
+            """
+        );
 
     /// <summary>Compiles a weaver to compare ours with.</summary>
     public string Weaver(string name, string statements) =>
@@ -51,6 +67,9 @@ sealed class Subject : IDisposable
         );
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    static string Repeat(int count, Func<int, string> line) =>
+        string.Join('\n', Enumerable.Range(0, count).Select(line));
 
     string Compile(string name, string source)
     {

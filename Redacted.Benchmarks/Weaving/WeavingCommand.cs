@@ -9,11 +9,6 @@ static class WeavingCommand
 {
     const int Pairs = 7;
 
-    // Npgsql's one error is opted out, since an assembly that fails is not written.
-    const string ForNpgsql = """
-        <Redacted CommonNames="Hide"><Except Type="System.Data.Common.*" Name="ToString"/></Redacted>
-        """;
-
     const string ReadEveryBody = """
         foreach (var type in ModuleDefinition.GetTypes())
             foreach (var method in type.Methods)
@@ -22,8 +17,8 @@ static class WeavingCommand
 
     public static int Run()
     {
-        using var records = new Subject(5000);
-        using var published = new PublishedAssemblies([PublishedAssemblies.Defaults[0]]);
+        using var records = Subject.OfRecords(5000);
+        using var published = new PublishedAssembly(SurveySets.Npgsql);
         Compare(
             "5,000 records, against an idle weaver",
             new FodyTask(records.Folder, records.Assembly, records.References),
@@ -32,8 +27,8 @@ static class WeavingCommand
         );
         Compare(
             "Npgsql, against a weaver that reads every method body",
-            new FodyTask(published.Folder, published.Subjects[0], published.References),
-            ForNpgsql,
+            new FodyTask(published.Folder, published.Location, published.References),
+            "<Redacted CommonNames='Hide'/>",
             records.Weaver("Reader", ReadEveryBody)
         );
         return 0;

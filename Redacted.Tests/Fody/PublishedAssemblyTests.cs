@@ -12,7 +12,7 @@ public class PublishedAssemblyTests
         var woven = assembly.Weave("<Redacted CommonNames='Hide' Report='report.txt'/>");
         var report = File.ReadAllLines(Path.Combine(woven.Folder, "report.txt"));
         Assert.That(report, Has.Some.StartsWith($"{name}.{secret}: mask"));
-        Assert.That(report.Where(line => line.Contains("(derived from")).ToList(), Has.Count.InRange(1, mostDerived));
+        Assert.That(DerivedByName(report), Has.Count.InRange(1, mostDerived));
 
         // The builder's inherited ToString() is its connection string, which a guess must leave as it is.
         Assert.That(
@@ -20,4 +20,8 @@ public class PublishedAssemblyTests
             Does.StartWith("RED030").And.Contain("DbConnectionStringBuilder.ToString")
         );
     }
+
+    // The report repeats an inherited member for each subclass.
+    static HashSet<string> DerivedByName(string[] report) =>
+        [.. report.Where(line => line.Contains("(derived from")).Select(line => line.Split(": ")[0].Split('.')[^1])];
 }

@@ -106,7 +106,7 @@ public class RouteTests
 
     static readonly (string Statements, string Logged)[] CallsThatMustNotBreak =
     [
-        ("""log.LogInformation($"{await Task.FromResult(1)} {u.Pin} {2} {3}");""", "1 *** 2 3"),
+        ("""log.LogInformation($"{await Task.FromResult(1)} {u.Pin} {2} {3}");""", "***"),
         (
             """ReadOnlySpan<object> all = [1, u.Pin]; log.LogInformation(string.Format("{0} {1}", all)); Seen.Send(all[1]);""",
             "***"

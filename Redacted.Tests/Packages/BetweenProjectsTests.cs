@@ -30,4 +30,24 @@ public class BetweenProjectsTests
         folder.Project("App", items + UserFolder.Weaver + UserFolder.Package("Redacted.Serilog"), Program);
         Assert.That(folder.Dotnet("build", "App").Succeeded(), Does.Contain(" 0 Warning(s)"));
     }
+
+    [Test]
+    public void A_caller_is_woven_again_when_a_helper_gains_a_log_call()
+    {
+        const string Program = """
+            System.Diagnostics.Trace.Listeners.Add(new System.Diagnostics.ConsoleTraceListener());
+            var user = new User("ada", "hunter2");
+            Steps.Note(user.Name);
+            Steps.Note(user.Pin);
+            """;
+        static string Helper(string body) =>
+            $"public static class Steps {{ public static void Note(string text) {{ {body} }} }}";
+        var folder = new UserFolder()
+            .Project("Helpers", UserFolder.Weaver, Helper(""))
+            .Project("App", UserFolder.Weaver + UserFolder.Reference("Helpers"), Program + Domain);
+        Assert.That(folder.BuildAndRun(), Is.Empty);
+
+        folder.Write("Helpers/Code.cs", Helper("""System.Diagnostics.Trace.Write($"[{text}]");"""));
+        Assert.That(folder.BuildAndRun(), Is.EqualTo("[ada][***]"));
+    }
 }

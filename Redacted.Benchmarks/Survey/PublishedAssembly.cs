@@ -2,34 +2,21 @@ using System.Diagnostics;
 
 namespace Redacted.Benchmarks.Survey;
 
-/// <summary>Assemblies that others wrote, as NuGet serves them, each with the references of a real build.</summary>
-sealed class PublishedAssemblies : IDisposable
+/// <summary>An assembly that others wrote, as NuGet serves it, with the references of a real build.</summary>
+sealed class PublishedAssembly : IDisposable
 {
-    /// <summary>Each is <c>package/version</c>, and then <c>/assembly</c> where that has another name.</summary>
-    public static readonly string[] Defaults =
-    [
-        "Npgsql/10.0.3",
-        "MySqlConnector/3.0.0",
-        "StackExchange.Redis/3.4.35",
-        "MongoDB.Driver/3.14.0",
-        "Stripe.net/53.1.0",
-        "Google.Cloud.Kms.V1/3.24.0",
-        "AWSSDK.Core/4.1.1.1",
-        "KubernetesClient/21.0.8",
-        "OpenIddict.Server/7.9.0",
-        "Azure.Identity/1.21.0/Azure.Core",
-    ];
-
-    public PublishedAssemblies(IEnumerable<string> packages)
+    /// <param name="package"><c>package/version</c>, and then <c>/assembly</c> where that has another name.</param>
+    public PublishedAssembly(string package)
     {
-        var parts = packages.Select(package => package.Split('/')).ToList();
+        var parts = package.Split('/');
         File.WriteAllText(
             Path.Combine(Folder, "survey.csproj"),
             $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><NuGetAudit>false</NuGetAudit></PropertyGroup>
               <ItemGroup>
-                {string.Concat(parts.Select(part => $"<PackageReference Include='{part[0]}' Version='{part[1]}' />"))}
+                <PackageReference Include="{parts[0]}" Version="{parts[1]}" />
+                <FrameworkReference Include="Microsoft.AspNetCore.App" />
               </ItemGroup>
               <Target Name="List" DependsOnTargets="ResolveReferences">
                 <WriteLinesToFile File="references.txt" Lines="@(ReferencePath)" />
@@ -41,7 +28,7 @@ sealed class PublishedAssemblies : IDisposable
         build.WaitForExit();
         if (build.ExitCode != 0)
         {
-            throw new InvalidOperationException("The packages could not be restored.");
+            throw new InvalidOperationException($"{package} could not be restored.");
         }
 
         References =
@@ -49,14 +36,14 @@ sealed class PublishedAssemblies : IDisposable
             .. File.ReadAllLines(Path.Combine(Folder, "references.txt")),
             typeof(RedactedAttribute).Assembly.Location,
         ];
-        Subjects = [.. parts.Select(part => Find(part.Length > 2 ? part[2] : part[0]))];
+        Location = Find(parts.Length > 2 ? parts[2] : parts[0]);
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("redacted-survey-").FullName;
 
     public string[] References { get; }
 
-    public string[] Subjects { get; }
+    public string Location { get; }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 

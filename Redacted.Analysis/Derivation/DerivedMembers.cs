@@ -220,8 +220,8 @@ sealed class DerivedMembers(SecretAnalysis analysis, Treatment defaults)
 
         // A guess does not hide each object that leads to it, unless that object's text may show it.
         var onlyLeadsToGuess =
-            taint is { IsGuess: true, Path.First.IsUsersMember: true }
-            && !Universe.Kinds.OverridesToString(Universe.Kinds.InnermostOf(memberType)!);
+            taint is { IsGuess: true, Path.First: Step.Member { Owner: { } holder } }
+            && !Universe.Kinds.OverridesToString(holder);
         return kind != TypeKind.Plumbing && !isOnlyChosenService && !onlyLeadsToGuess && Solver.IsPrinted(taint.Path);
     }
 

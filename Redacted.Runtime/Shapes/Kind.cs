@@ -66,6 +66,12 @@ static class Kinds
         typeof(IServiceProvider),
     ];
 
+    // ASP.NET Core logs an endpoint twice in each request. It prints its display name, and holds a large graph.
+    static readonly string[] NamePrinters = ["Microsoft.AspNetCore.Http.Endpoint"];
+
+    /// <summary>Whether the <c>ToString()</c> that this type declares gives a name, and reads nothing else.</summary>
+    public static bool PrintsOnlyAName(Type? printer) => NamePrinters.Contains(printer?.FullName);
+
     public static bool IsFlag(Type type) => type == typeof(bool) || type == typeof(bool?);
 
     public static bool IsPair(Type? type) =>

@@ -29,7 +29,9 @@ sealed class Shape
         Kind = Kinds.Of(type, Plan, ItemType, isAsync: contracts.Contains(typeof(IAsyncEnumerable<>)));
         var toString = type.GetMethod(nameof(ToString), []);
         var printer = toString?.DeclaringType;
-        HasOwnText = !Storage.IsVisible || (printer != typeof(object) && printer != typeof(ValueType));
+        var isFormattable = type.IsAssignableTo(typeof(IFormattable));
+        HasOwnText = !Storage.IsVisible || isFormattable || (printer != typeof(object) && printer != typeof(ValueType));
+        PrintsOnlyItsName = !isFormattable && Kinds.PrintsOnlyAName(printer);
         HasCount = Array.Exists(type.GetInterfaces(), IsCounted);
         if (Kind != Kind.Object)
         {
@@ -85,10 +87,14 @@ sealed class Shape
     /// <summary>Whether it is a pair such as a header or a setting, in which one member names another.</summary>
     public bool HasNamings { get; }
 
+    /// <summary>Whether it overrides <c>ToString()</c> or is an <see cref="IFormattable" />.</summary>
     public bool HasOwnText { get; }
 
-    /// <summary>The names of the members that its own <c>ToString()</c> reads.</summary>
-    public string[] TextSources => field ??= [.. GetterSources.Of(Type, Type.GetMethod(nameof(ToString), [])) ?? []];
+    /// <summary>Whether its text is known to quote none of the objects that it holds.</summary>
+    public bool PrintsOnlyItsName { get; }
+
+    /// <summary>The names of the members that its own text is made from.</summary>
+    public string[] TextSources => field ??= [.. Printers().SelectMany(method => GetterSources.Of(Type, method) ?? [])];
 
     public string? Tag { get; }
 
@@ -137,6 +143,11 @@ sealed class Shape
             .ToList();
         return printers.Count > 0 && printers.Append(toString).All(Shapes.Members.IsGenerated);
     }
+
+    MethodInfo?[] Printers() =>
+        Storage.IsVisible && Type.IsAssignableTo(typeof(IFormattable))
+            ? [Type.GetMethod(nameof(ToString), []), .. Type.GetInterfaceMap(typeof(IFormattable)).TargetMethods]
+            : [Type.GetMethod(nameof(ToString), [])];
 
     // A struct reaches us in a box of its own.
     bool IsFixed(FieldInfo storage) =>

@@ -125,7 +125,10 @@ sealed class Translator(Reader reader)
         }
 
         // A serializer that is given text would show less than it did, and one that is given a copy might show more.
-        if (reader.Form == Form.Text && (!reader.MaySerialize || node.Verdict == Verdict.Hides))
+        if (
+            reader.Form == Form.Text
+            && (!reader.MaySerialize || shape.PrintsOnlyItsName || node.Verdict == Verdict.Hides)
+        )
         {
             return false;
         }

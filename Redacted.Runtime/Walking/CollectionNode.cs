@@ -9,7 +9,19 @@ namespace Redacted.Walking;
 sealed class CollectionNode(Walk walk, object original, Shape shape, Branch? parent, bool hasEntries)
     : Branch(walk, original, shape, parent)
 {
+    bool hasUnread;
+
     public bool HasEntries => hasEntries;
+
+    /// <summary>Whether a limit has left items out of its fields. Asking reads it.</summary>
+    public bool IsCutShort
+    {
+        get
+        {
+            _ = Fields;
+            return hasUnread;
+        }
+    }
 
     /// <summary>What the enumeration threw, if it has been read.</summary>
     public Exception? Failure { get; private set; }
@@ -66,12 +78,14 @@ sealed class CollectionNode(Walk walk, object original, Shape shape, Branch? par
         {
             if (fields.Count == Walk.HostsMaxItems)
             {
+                hasUnread = true;
                 return;
             }
 
             Walk.Spend(1);
             if (fields.Count == Policy.Limits.MaxItems || Walk.IsSpent)
             {
+                hasUnread = true;
                 fields.Add(Last(Leaf.TooMany, keys));
                 return;
             }

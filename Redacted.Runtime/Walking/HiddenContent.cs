@@ -18,6 +18,7 @@ sealed class HiddenContent
     readonly HashSet<Branch> seen = [];
     readonly List<object?> marked = [];
     readonly List<object?> named = [];
+    readonly List<object> unvisited = [];
 
     /// <summary>The texts of what a name hides, which no weaver has masked in the object's own text.</summary>
     public string[] NamedValues => field ??= [.. named.SelectMany(TextsOf).Distinct()];
@@ -70,6 +71,9 @@ sealed class HiddenContent
             .Distinct();
     }
 
+    /// <summary>Whether the walk's limits ended the collecting where a name could hide more.</summary>
+    public bool MayLackNamedValues(NameRules names) => unvisited.Count > 0 && Unvisited.MayHoldNamed(unvisited, names);
+
     /// <summary>How a plan hides a member of this name, in any of the objects.</summary>
     public Hiding? HidingOf(string? name) =>
         name is not null && members.TryGetValue(name, out var member) ? member.Hiding : null;
@@ -118,6 +122,11 @@ sealed class HiddenContent
             return [];
         }
 
+        if (branch is CollectionNode { IsCutShort: true })
+        {
+            unvisited.Add(branch.Original);
+        }
+
         return branch.Fields.Select(field => Add(field, branch));
     }
 
@@ -143,9 +152,15 @@ sealed class HiddenContent
         if (!field.IsStored)
         {
             AddDeclared(field.Member!.Type);
+            return null;
         }
 
-        return field.IsStored ? field.Node : null;
+        if (field.Node == Leaf.TooMany || field.Node == Leaf.TooDeep)
+        {
+            unvisited.Add(field.Value!);
+        }
+
+        return field.Node;
     }
 
     void AddMember(Member member, string? text)

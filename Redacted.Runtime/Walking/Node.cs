@@ -2,7 +2,10 @@ using Redacted.Policies;
 
 namespace Redacted.Walking;
 
-/// <summary>What can be said of a value without running any code of the user's. The worst part decides.</summary>
+/// <summary>
+/// What can be said of a value from what it stores. The worst part decides. Only for an exception does that run code of
+/// the user's: its overrides of <c>Message</c>, <c>Data</c>, <c>ToString()</c> and the like.
+/// </summary>
 enum Verdict
 {
     Clean,
@@ -25,6 +28,7 @@ abstract class Node
 sealed class Leaf(object? value, Verdict verdict = Verdict.Clean) : Node
 {
     public static readonly Leaf TooMany = Hiding(Placeholder.TooMany);
+    public static readonly Leaf TooDeep = new(Placeholder.TooDeep, Verdict.Unread);
 
     public object? Value => value;
 

@@ -13,9 +13,19 @@ static partial class OwnText
     public static string Redact(string text, Branch node)
     {
         var policy = node.Walk.Policy;
+        if (node.Shape.PrintsOnlyItsName)
+        {
+            return policy.Text.Scrub(text);
+        }
 
         // The weaver has masked the marked members, and knows nothing of this logger's names.
-        var edit = new TextEdit(text).ReplaceAll(HiddenContent.Of(node).NamedValues, policy.Mask);
+        var hidden = HiddenContent.Of(node);
+        if (hidden.MayLackNamedValues(policy.Names))
+        {
+            return policy.Mask;
+        }
+
+        var edit = new TextEdit(text).ReplaceAll(hidden.NamedValues, policy.Mask);
         return policy.Text.Scrub(MaskLabelled(policy, edit.ToString(), node.Shape));
     }
 

@@ -139,7 +139,7 @@ sealed class Walk(Policy policy)
 
         if (parent?.Depth >= policy.Limits.MaxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            return new Leaf(Placeholder.TooDeep, Verdict.Unread);
+            return Leaf.TooDeep;
         }
 
         if (value is Exception exception)

@@ -1,5 +1,6 @@
 using Redacted.Analysis.Flow;
 using Redacted.Analysis.Graphs;
+using Redacted.Analysis.Libraries;
 using Redacted.Analysis.Metadata;
 
 namespace Redacted.Analysis.Derivation;
@@ -30,9 +31,42 @@ sealed class ObjectTexts(SecretAnalysis analysis, Func<TypeReference?, TypeDefin
             where !value.IsCopy
             from use in value.Inputs
             let type = wanted(use.Value.ObjectType)
-            where type is not null && (CallsToString(use) || IsPartOfText(use) || printsToo(use))
+            where type is not null && (MakesText(use) || printsToo(use))
             select (use, type),
         ];
+
+    /// <summary>Also finds the text that a helper makes of the object, which it takes as an <c>object</c> or a <c>T</c>.</summary>
+    public IEnumerable<(Use Use, TypeDefinition Type)> WithHelpersIn(IEnumerable<MethodDefinition> methods) =>
+        In(DepthFirst.PostOrder(methods, CallersOfHelper), use => ParametersFor(use).Any())
+            .GroupBy(found => found.Type, found => found.Use)
+            .SelectMany(uses =>
+                DepthFirst.PostOrder(uses, UsesInHelpers).Where(MakesText).Select(use => (use, uses.Key))
+            );
+
+    static bool TakesAnything(ParameterDefinition parameter) =>
+        parameter.ParameterType is GenericParameter or { MetadataType: MetadataType.Object };
+
+    IEnumerable<MethodDefinition> CallersOfHelper(MethodDefinition method) =>
+        method.Parameters.Any(TakesAnything)
+            ? analysis
+                .Index.Of(method.Name)
+                .Select(mention => mention.Method)
+                .Where(caller => caller.Module == method.Module)
+            : [];
+
+    IEnumerable<Use> UsesInHelpers(Use use) =>
+        ParametersFor(use).SelectMany(parameter => parameter.Copies()).SelectMany(copy => copy.Uses);
+
+    IEnumerable<Value> ParametersFor(Use use) =>
+        use is { Position: >= 0, User: { Method: not null, DelegateTarget: null } }
+        && analysis.Sinks.KindOf(use) == SinkKind.None
+            ? analysis
+                .Solver.Dispatch.TargetsOf(use.User)
+                .Where(helper => TakesAnything(helper.Parameters[use.Position]))
+                .Select(helper => analysis.Index.GraphOf(helper).Argument(use.Argument))
+            : [];
+
+    bool MakesText(Use use) => CallsToString(use) || IsPartOfText(use);
 
     // base.ToString() in a class without a base gives the type's name.
     static bool CallsToString(Use use) =>

@@ -17,6 +17,7 @@ sealed class SecretAnalysis : ITaintProblem
     readonly BackwardFlow backward;
     readonly FilledMembers filledMembers;
     readonly InsideReads insideReads;
+    readonly EarlierCallers earlierCallers;
 
     public SecretAnalysis(Universe universe, MarkReader marks, WeaverOptions options, List<Diagnostic> diagnostics)
     {
@@ -36,6 +37,7 @@ sealed class SecretAnalysis : ITaintProblem
         backward = new BackwardFlow(this, diagnostics);
         filledMembers = new FilledMembers(this);
         insideReads = new InsideReads(Solver);
+        earlierCallers = new EarlierCallers(Solver, marks);
     }
 
     public MarkReader Marks { get; }
@@ -76,6 +78,7 @@ sealed class SecretAnalysis : ITaintProblem
             {
                 Members.SeedMarked(marks);
                 backward.Seed(marks);
+                GiveToEarlierCallers(marks);
             }
         }
 
@@ -84,15 +87,14 @@ sealed class SecretAnalysis : ITaintProblem
         KeptTexts.SeedEarlierProjects();
 
         var guesses = options.CommonNames != CommonNamesMode.Off;
-        var libraries = new LibrarySources(Solver, Marks, Values);
         if (guesses || options.Members.Count > 0)
         {
-            libraries.SeedMembers();
+            new LibrarySources(Solver, Marks, Values).Seed();
         }
 
         if (guesses || options.Keys.Count > 0)
         {
-            libraries.SeedKeys();
+            new KeySources(Solver, Marks.Values, Values).Seed();
         }
 
         if (guesses)
@@ -162,6 +164,7 @@ sealed class SecretAnalysis : ITaintProblem
         if (next == Next.Continue)
         {
             Record.Gives(exit);
+            earlierCallers.Give(exit);
         }
 
         return next;
@@ -183,6 +186,22 @@ sealed class SecretAnalysis : ITaintProblem
 
     public void ReachEveryObject(TypeDefinition type, string member, Taint taint) =>
         Members.SeedDerived(type, member, taint, taint.Strength);
+
+    // The getter of a marked property gives its secret, whether or not it has code that shows that.
+    void GiveToEarlierCallers(TypeMarks marks)
+    {
+        foreach (var property in Universe.EarlierProjects.Count > 0 ? marks.Type.Properties : [])
+        {
+            if (
+                property.GetMethod is { IsVirtual: true } getter
+                && marks.Hidden.GetValueOrDefault(property.Name) is { Reason: not Reason.Type }
+            )
+            {
+                var taint = new Taint(Solver.Always, DerivedMembers.MarkedSource(marks, property.Name), Strength.Exact);
+                earlierCallers.Give(new Exit(getter, new Slot.Result(), taint));
+            }
+        }
+    }
 
     /// <summary>
     /// An exception that was given its message has had its warning where it was made. A parser's has not, and nor has

@@ -143,6 +143,13 @@ static class Catalog
                 + "in its place from here. Put [Redacted] on the parameter that takes it there"
         );
 
+    public static Diagnostic LoggedByEarlierProject(LoggedSecret secret, MethodDefinition logger) =>
+        Logged(
+            secret,
+            $"{Spell(logger)} logs it in the project {logger.Module.Assembly.Name.Name}, whose build cannot know of it. There, put "
+                + "[Redacted] on the member or parameter that it comes from, or [return: Redacted] on the method that gives it"
+        );
+
     public static Diagnostic LoggedWhereNoCopyFits(LoggedSecret secret) =>
         Logged(
             secret,
@@ -348,8 +355,8 @@ static class Catalog
         new(
             "RED030",
             false,
-            $"{member} has the name of a secret, but the text of {Spell(type)} still prints it: {reason}. A guess by "
-                + "name changes no data, so only log calls mask that text. If it is a secret, mark it [Redacted] or add a <Member> "
+            $"By names alone, {member} holds a secret, but the text of {Spell(type)} still prints it: {reason}. A guess by "
+                + "name changes no data, so that text stays as it is. If it is a secret, mark it [Redacted] or add a <Member> "
                 + "rule. If it is none, mark it [Unredacted] or add an <Except> rule.",
             location
         )

@@ -128,10 +128,14 @@ sealed class Callbacks(Solver solver)
         foreach (var transfer in solver.Dispatch.Library.SummaryOf(target))
         {
             var isBelieved = !(transfer.IsAssumed && taint.IsGuess);
-            var takesIt = taint.Path is null || transfer.Carry == Carry.Whole;
-            if (isBelieved && takesIt && transfer.From == Place.Argument(argument))
+            var read =
+                isBelieved && transfer.From.IsArgument(argument)
+                    ? Transfers.Find(taint, Keys.WithoutArguments(transfer.From.Path), creation)
+                    : [];
+            foreach (var found in read.Where(found => found.Path is null || transfer.Carry == Carry.Whole))
             {
-                solver.Transfers.Deliver(transfer, creation, taint);
+                var place = transfer.To with { Path = Keys.WithoutArguments(transfer.To.Path) };
+                solver.Transfers.Deliver(transfer with { To = place }, creation, found);
             }
         }
     }

@@ -143,8 +143,12 @@ sealed class Calls(Solver solver)
         var isConstructor = call.Method!.Name == ".ctor";
         var isWorthFollowing = isConstructor || (taint.HasContent && taint.Path?.First is not Step.Written);
 
-        // An object that gets its secret later matters only to a call that may have kept it.
-        var mayKeep = isConstructor || MemberAccess.WrittenBy(call) is not null;
+        // An object that gets its secret later matters only to a call that may have kept it, as box.Attach(list) does.
+        var takesObject =
+            call is { Receiver: not null, Uses.Count: 0 }
+            && call != taint.Since
+            && use is { Position: >= 0, ParameterType.IsByReference: false };
+        var mayKeep = isConstructor || MemberAccess.WrittenBy(call) is not null || takesObject;
         if (!isWorthFollowing || !(mayKeep || call.MayFollow(taint.Since)))
         {
             return;

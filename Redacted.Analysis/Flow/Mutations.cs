@@ -10,6 +10,12 @@ namespace Redacted.Analysis.Flow;
 /// var lines = report.Lines;
 /// lines.Add(pin);             // Back through the variable and the getter: report has it at the path Lines.
 /// </code>
+/// A change is deep when it is to an object that the target only refers to. That matters for a struct, whose copies
+/// share such objects and nothing else.
+/// <code>
+/// shelf.Text = pin;           // Only this struct has it.
+/// shelf.Items.Add(pin);       // Deep: so does the struct that it was copied from.
+/// </code>
 /// </summary>
 sealed class Mutations(Solver solver)
 {

@@ -1,3 +1,4 @@
+using Redacted.Analysis.Configuration;
 using Redacted.Analysis.Graphs;
 
 namespace Redacted.Analysis.Flow;
@@ -19,6 +20,9 @@ sealed record Route(Value Call, Use Sink, Taint Taint)
     /// <summary>Whether the fault lies at the sink itself, and not in a helper on the way.</summary>
     public bool IsUnmaskable { get; init; }
 }
+
+/// <summary>Secrets that go through a summary alike in all this need only one route between them.</summary>
+sealed record Passage(Summary Summary, Treatment Treatment, bool IsInsideObject, bool IsUnsure);
 
 /// <summary>
 /// Joins the hits within summaries to the callers that have a real secret. A summary does not repeat the hits of those
@@ -57,7 +61,7 @@ sealed class Routes
     /// <param name="counts">Whether a secret counts in the method where it sets out.</param>
     public IEnumerable<Route> ToEachHit(Func<Value, Taint, bool> counts)
     {
-        var visited = new HashSet<(Summary, bool, bool)>();
+        var visited = new HashSet<Passage>();
         var direct = hits[null]
             .Where(hit => counts(hit.Sink.User, hit.Taint))
             .Select(hit => new Route(hit.Sink.User, hit.Sink, hit.Taint));
@@ -74,14 +78,15 @@ sealed class Routes
     /// <param name="passed">What goes into the summary.</param>
     /// <param name="summary">The summary.</param>
     /// <param name="visited">What earlier calls have been through, and this one is to leave out.</param>
-    public IEnumerable<Route> Below(Value start, Taint passed, Summary summary, HashSet<(Summary, bool, bool)> visited)
+    public IEnumerable<Route> Below(Value start, Taint passed, Summary summary, HashSet<Passage> visited)
     {
         var pending = new Queue<(Summary Summary, Taint Taint, bool IsInsideObject)>();
         pending.Enqueue((summary, passed, passed.Path is not null));
         while (pending.Count > 0)
         {
             var (next, taint, isInsideObject) = pending.Dequeue();
-            if (!visited.Add((next, isInsideObject, taint.IsDoubtful || taint.IsSetting)))
+            var isUnsure = taint.IsDoubtful || taint.IsSetting || taint.Source!.HasWarning;
+            if (!visited.Add(new Passage(next, taint.Source!.Treatment, isInsideObject, isUnsure)))
             {
                 continue;
             }

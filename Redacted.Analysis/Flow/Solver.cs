@@ -210,8 +210,7 @@ sealed class Solver
             Code.Ldlen => Strength.Length,
             Code.Newarr or Code.Localloc => Strength.Choice,
             _ when user.IsElementLoad && !LooksUpLetter(user) => Strength.Choice,
-            >= Code.Conv_I1 and <= Code.Conv_U8 => Strength.Converted,
-            Code.Conv_I or Code.Conv_U => Strength.Converted,
+            _ when user.IsNumericCast => Strength.Converted,
 
             // Arithmetic is no copy, conversion or text, which are all that a guess follows.
             _ => taint.IsGuess ? Strength.Choice : Strength.Content,

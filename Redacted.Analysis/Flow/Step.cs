@@ -52,6 +52,9 @@ abstract record Step(bool IsPrinted)
     /// <summary>What a delegate puts into the object that it is given at this position.</summary>
     public sealed record Filled(int Position) : Step(IsPrinted: false);
 
+    /// <summary>What a delegate is called with, at this position or at any.</summary>
+    public sealed record Called(int? Position) : Step(IsPrinted: false);
+
     /// <summary>Some place in an object that a library made with the secret, such as a client or a reply.</summary>
     public sealed record Inside(bool IsPrinted) : Step(IsPrinted);
 

@@ -62,7 +62,7 @@ sealed record Taint(Context Context, Source? Source, Strength Strength, AccessPa
     /// </summary>
     public bool IsDoubtful { get; init; }
 
-    /// <summary>For messages only. Two taints that came by different ways are the same taint.</summary>
+    /// <summary>The first way by which it came, for warnings and the report. It is no part of the fact, and decides no mask.</summary>
     public Trail? Trail { get; init; }
 
     public Evidence Evidence => Source?.Evidence ?? ((Summary)Context).Evidence;

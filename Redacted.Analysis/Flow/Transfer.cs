@@ -80,6 +80,7 @@ sealed record Transfer(Place From, Place To, Strength Strength, Carry Carry = Ca
 
     /// <summary>
     /// Set where the secret went into a captured variable or a member, and so leaves by a slot of this other method.
+    /// In <c>Func&lt;string&gt; Keep(string s) => () => s;</c> it is the lambda, and the slot is the lambda's result.
     /// </summary>
     public MethodDefinition? Leaves { get; init; }
 }

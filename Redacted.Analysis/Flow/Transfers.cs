@@ -83,6 +83,9 @@ sealed class Transfers(Solver solver)
             case Slot.Result:
                 solver.AddAsFits(call, taint);
                 break;
+            case Slot.Argument argument when taint.Path is { First: Step.Called called } path:
+                solver.Callbacks.Invoke(call.OperandFor(argument.Index), called.Position, taint.At(path.Rest));
+                break;
             case Slot.Argument argument:
                 solver.Mutations.Mutate(call.OperandFor(argument.Index), taint, call, argument.IsDeep);
                 break;
@@ -109,6 +112,12 @@ sealed class Transfers(Solver solver)
                 break;
             case Slot.Argument argument when argument.Index >= bound:
                 solver.Add(creation, taint.Within(new Step.Filled(argument.Index - bound)));
+                break;
+            case Slot.Callback callback when callback.Index >= bound:
+                solver.Add(
+                    creation,
+                    taint.Within(new Step.Called(callback.Position)).Within(new Step.Filled(callback.Index - bound))
+                );
                 break;
             case Slot.Argument or Slot.Self:
                 solver.Mutations.Mutate(creation.Operands[0], taint, creation);

@@ -125,6 +125,16 @@ sealed class Value(ValueGraph graph, ValueKind kind, Block block, Instruction? i
     /// <summary>Whether this is null or the empty string.</summary>
     public bool IsNothing => Code == Op.Ldnull || Literal == "" || (Code == Op.Ldsfld && IsConstant);
 
+    /// <summary>The value of an integer constant.</summary>
+    public int? Integer =>
+        Code is >= Op.Ldc_I4_M1 and <= Op.Ldc_I4_8 ? Code - Op.Ldc_I4_0
+        : Code is Op.Ldc_I4_S or Op.Ldc_I4
+            ? Convert.ToInt32(Instruction!.Operand, System.Globalization.CultureInfo.InvariantCulture)
+        : null;
+
+    public bool IsNumericCast =>
+        Code is not null && Instruction!.OpCode.Name.StartsWith("conv.", StringComparison.Ordinal);
+
     public bool IsFieldStore => Code is Op.Stfld or Op.Stsfld;
 
     public bool IsElementLoad => Code is (>= Op.Ldelema and <= Op.Ldelem_Ref) or Op.Ldelem_Any;

@@ -83,7 +83,7 @@ sealed class Assumptions(Signature method, GenericSummary generic, MemberSteps s
 
         if (Conventions.AnswerOf(method) is { } answer)
         {
-            return [new Transfer(input.Place, outcome, answer, Carry.Nothing), .. ToMember(input, outcome)];
+            return [new Transfer(input.Place, outcome, answer, Carry.Nothing)];
         }
 
         if (input == Subject && (IsLookup || CompilerNames.GetterName(method.Method) is not null))
@@ -186,9 +186,7 @@ sealed class Assumptions(Signature method, GenericSummary generic, MemberSteps s
     }
 
     IEnumerable<Transfer> ToMember(Argument subject, Place outcome) =>
-        subject.IsReceiver
-        && CompilerNames.GetterName(method.Method) is { } name
-        && Conventions.AnswerOf(method) is null
+        subject.IsReceiver && CompilerNames.GetterName(method.Method) is { } name
             ?
             [
                 new Transfer(subject.Place.Then(steps.To(subject.Type, name)), outcome, Strength.Exact)

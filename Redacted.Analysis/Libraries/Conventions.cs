@@ -14,7 +14,7 @@ static class Conventions
     );
 
     public static readonly MethodNames Mutators = new(
-        "Add* Append* Insert* Push Enqueue TryAdd* Set* set_* Write* Load* With* Import* Serialize*"
+        "Add* Append* Insert* Push Enqueue TryAdd* Set* set_* Write* Load* With* Import* Serialize* Replace* Merge* Put*"
     );
 
     public static readonly MethodNames Lookups = new("get_Item Get* TryGet*");

@@ -44,6 +44,8 @@ static class DataSinks
         { "System.Security.Cryptography: HMAC", ".ctor", Credential },
         { "System.Security.Cryptography: CryptographicOperations", "FixedTimeEquals", Credential },
         { "System.Net.Http: StringContent", ".ctor", "is sent as a request's body" },
+        { "System.Linq: Enumerable", "Distinct ToHashSet", Key },
+        { "System: Environment", "SetEnvironmentVariable", "is handed on as a setting" },
         { "System.IO: File", "WriteAll* AppendAll*", Stored },
         { "System.IO: Stream TextWriter BinaryWriter", "Write*", Stored },
     };

@@ -22,7 +22,10 @@ static class KnownMethods
     public static readonly Table<string> Summaries = new()
     {
         // Text
-        { "System: String", "Concat Format Join Create Insert ReplaceLineEndings get_Chars CopyTo TryCopyTo", Mixes },
+        { "System: String", "Concat Format Join Create Insert ReplaceLineEndings CopyTo TryCopyTo", Mixes },
+        // In a table of letters, the index encodes.
+        { "System: String", "get_Chars", "this > result mix; index > result mix" },
+        { "System: ReadOnlySpan`1", "get_Item", "this > result view; index > result mix" },
         { "System: String", "Trim* ToUpper* ToLower* Pad* Normalize ToCharArray Intern Copy GetEnumerator", Converts },
         { "System: String", ".ctor", "0 > this convert" },
         { "System: String", "Replace", "this > result mix; 1 > result mix" },
@@ -156,6 +159,9 @@ static class KnownMethods
             "get_Values",
             "this > result cut; this.(inside) > result cut"
         },
+        { "Microsoft.Extensions.Configuration: ConfigurationBinder", "Get", "0.Value > result convert" },
+        { "Microsoft.Extensions.Configuration: IConfiguration", "GetChildren", "this > result copy" },
+        { "Microsoft.Extensions.Configuration: ConfigurationExtensions", "AsEnumerable", "0.Value > result convert" },
         { "Google.Protobuf: ProtoPreconditions", "CheckNotNull", "0 > result copy" },
         // Our own packages
         { "Redacted: Secret", "Of", "0 > result.(inside) copy" },

@@ -19,6 +19,7 @@ static class LogMethods
     public static readonly Table<SinkKind> Sinks = new()
     {
         { "System: Console", "Write*", SinkKind.Output },
+        { "System: ArgumentOutOfRangeException", "ThrowIf*", SinkKind.Output },
         { "Microsoft.Extensions.Logging: ILogger LoggerExtensions", "Log* BeginScope", Log },
         { "Serilog: ILogger Log", "Verbose Debug Information Warning Error Fatal Write ForContext BindProperty", Log },
         { "Serilog: LoggerExtensions", "ForContext", Log },

@@ -108,11 +108,11 @@ sealed class LogSinks(Dispatch dispatch, List<Rule> usersMethods)
             : [];
 
     /// <summary>Whether a <c>&lt;LogMethod&gt;</c> rule names the method.</summary>
-    public bool IsUsers(MethodReference method) => usersMethods.Exists(rule => rule.Matches(method, universe));
+    public bool HasRule(MethodReference method) => usersMethods.Exists(rule => rule.Matches(method, universe));
 
     SinkKind Classify(MethodReference method)
     {
-        if (IsGenerated(method) || IsUsers(method))
+        if (IsGenerated(method) || HasRule(method))
         {
             return SinkKind.Log;
         }

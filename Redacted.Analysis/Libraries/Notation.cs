@@ -11,7 +11,14 @@ namespace Redacted.Analysis.Libraries;
 /// A clause is "from > to how". A place is one of the words in <see cref="Arguments"/>, <c>result</c> or <c>throw</c>, and
 /// then its steps: <c>.Member</c>, <c>.[0]</c> for the entry under the key at that position, <c>.(inside)</c>,
 /// <c>.(written)</c>, <c>.(returned)</c>, or <c>.(call)</c> for a delegate's parameter. An overload that lacks a named
-/// parameter lacks the clause.
+/// parameter lacks the clause. A digit counts the parameters from 0, without the receiver.
+/// <code>
+/// copy      The very value.                      convert   The value in another form, and nothing else.
+/// alias     The same object.                     mix       Its text, perhaps beside other things.
+/// view      It points at the value.              quote     The same, in the message of a parser's exception.
+/// slice     It points at a part of it.           cut       A piece of its text.
+/// item      One item among others.               choice    Only a verdict on it.
+/// </code>
 /// </summary>
 sealed class Notation(Signature signature)
 {

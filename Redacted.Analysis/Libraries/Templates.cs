@@ -20,25 +20,43 @@ static class Templates
     public static IEnumerable<Placeholder> Of(Value call)
     {
         var index = call.Operands.FindIndex(operand => operand.Literal is { } text && HolesIn(text).Any());
-        return index < 0 ? [] : Pair(call.Operands[index].Literal!, call.Inputs.Skip(index + 1).SelectMany(ItemsOf));
+        if (index < 0)
+        {
+            return [];
+        }
+
+        var template = call.Operands[index].Literal!;
+        var arguments = call.Inputs.Skip(index + 1).ToList();
+        if (arguments.Count != 1 || !IsParams(arguments[0]))
+        {
+            return Pair(template, arguments);
+        }
+
+        // The compiler stores no null into the array, so the items go by their places.
+        return from item in ItemsOf(arguments[0])
+            let hole = HolesIn(template).ElementAtOrDefault(item.User.Operands[1].Integer ?? -1)
+            where hole is not null
+            select Filled(hole, item);
     }
 
     public static IEnumerable<Placeholder> Pair(string template, IEnumerable<Use> arguments) =>
-        HolesIn(template)
-            .Zip(arguments, (hole, argument) =>
-                new Placeholder(hole.Groups["name"].Value, hole.Groups["sign"].Value == "@", argument)
-            );
+        HolesIn(template).Zip(arguments, Filled);
 
     /// <summary>The operand itself, or the items of the array that the compiler has made for "params".</summary>
     public static IEnumerable<Use> ItemsOf(Use operand) =>
-        operand.Value.Original is { Code: Code.Newarr } array
-        && operand.ParameterType is ArrayType { ElementType.MetadataType: MetadataType.Object }
-            ? array
-                .OperationsOnIt()
+        IsParams(operand)
+            ? operand
+                .Value.Original.OperationsOnIt()
                 .Where(user => user.IsIndirectStore)
-                .OrderBy(store => store.Id)
                 .Select(store => store.Inputs.Last())
             : [operand];
+
+    static bool IsParams(Use operand) =>
+        operand.Value.Original.Code == Code.Newarr
+        && operand.ParameterType is ArrayType { ElementType.MetadataType: MetadataType.Object };
+
+    static Placeholder Filled(Match hole, Use argument) =>
+        new(hole.Groups["name"].Value, hole.Groups["sign"].Value == "@", argument);
 
     static IEnumerable<Match> HolesIn(string template) =>
         Hole.Matches(template).Cast<Match>().Where(hole => hole.Groups["name"].Success);

@@ -194,7 +194,13 @@ sealed class TypeArguments(Universe universe)
         // The two sides of a channel are one place.
         var name = field?.Name
             ?? holder.Properties.FirstOrDefault(property => property.PropertyType == parameter)?.Name;
-        return name is null ? null : new AccessPath(new Step.Member(name, IsPrinted: true));
+        if (name is not null)
+        {
+            return new AccessPath(new Step.Member(name, IsPrinted: true));
+        }
+
+        // A dictionary's collection of keys names the type of the values too, and gives out none.
+        return inItems.Any() ? new AccessPath(new Step.Inside(IsPrinted: false)) : null;
     }
 
     IEnumerable<TypeReference> ItemTypesOf(TypeReference type)

@@ -70,6 +70,10 @@ sealed class ValueMarks(Universe universe, WeaverOptions options, MarkAttributes
         return implied is null || IsExcepted(key, null) ? null : implied;
     }
 
+    /// <summary>A section holds secrets when its own key does, or when a rule hides every key within it.</summary>
+    public Hiding? OfSection(string key) =>
+        OfKey(key) ?? ByRule(Matching(options.Keys, key + ":", null).FirstOrDefault());
+
     /// <summary>For the argument of a placeholder in a log's template.</summary>
     public Hiding? OfPlaceholder(string name, TypeReference? type, TypeDefinition where) =>
         GuessIf(Guesses && names.IsSecret(name, type, owner: null) && !IsExcepted(name, where));

@@ -13,6 +13,7 @@ namespace Redacted.Analysis.Planning;
 /// &lt;Redacted0&gt;Send(log, pin);   // It also uses it, so this caller gets a copy of the helper that masks.
 /// await SendAsync(log, pin);   // It cannot be copied, but every caller passes a secret, so it masks in place.
 /// </code>
+/// A helper that a delegate or another project calls has no callers to tell apart, and masks in place for them all.
 /// </summary>
 sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks masks)
 {
@@ -20,7 +21,7 @@ sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks mas
     readonly ILookup<Value, Entry> entriesAt = routes.Maskable.Entries.ToLookup(entry => entry.Call);
     readonly Queue<(CodeVersion CodeVersion, Summary? Summary)> pending = [];
     readonly Dictionary<MethodDefinition, List<Copy>> copies = [];
-    readonly HashSet<(Summary, bool, bool)> reported = [];
+    readonly HashSet<Passage> reported = [];
     Reachability<Summary>? cleanCallers;
     bool masksMoreInPlace;
 
@@ -73,17 +74,17 @@ sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks mas
                 version,
                 hits.Key,
                 [.. hits.SelectMany(hit => version.Secrets.Held(hit.Taint, hit.Sink.User))],
-                isStart: summary is null
+                readsSecret: summary is null
             );
         }
 
         foreach (var call in Routes.EntriesIn(summary).Select(entry => entry.Call).Distinct())
         {
-            PlanHelpers(version, call, isStart: summary is null);
+            PlanHelpers(version, call, readsSecret: summary is null);
         }
     }
 
-    void PlanSink(CodeVersion version, Use sink, List<HeldSecret> secrets, bool isStart)
+    void PlanSink(CodeVersion version, Use sink, List<HeldSecret> secrets, bool readsSecret)
     {
         if (secrets.Count == 0)
         {
@@ -94,7 +95,7 @@ sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks mas
         if (IsOurs(sink.User.Graph.Method) && masks.AtSink(sink, version.Secrets) is { } edits)
         {
             Add(version, edits);
-            Masked.AddRange(isStart ? found : []);
+            Masked.AddRange(readsSecret ? found : []);
         }
         else
         {
@@ -102,7 +103,7 @@ sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks mas
         }
     }
 
-    void PlanHelpers(CodeVersion version, Value call, bool isStart)
+    void PlanHelpers(CodeVersion version, Value call, bool readsSecret)
     {
         var passes = (
             from entry in entriesAt[call]
@@ -124,7 +125,7 @@ sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks mas
             Failures.AddRange(Routes.Below(pass.Secret.Start, pass.Secret.Taint, pass.Entry.Summary, reported));
         }
 
-        var succeeded = isStart
+        var succeeded = readsSecret
             ? passes.Except(failed).Where(pass => pass.Secret.Start == call && IsOurs(call.Graph.Method))
             : [];
         Masked.AddRange(
@@ -194,7 +195,7 @@ sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks mas
 
     MethodPlan CopyFor(MethodDefinition helper, List<Pass> passes)
     {
-        HashSet<(Summary, object)> needs =
+        HashSet<(Summary Summary, object Mask)> needs =
         [
             .. passes.Select(pass => (pass.Entry.Summary, SecretsInScope.MaskOf(pass.Secret.Taint))),
         ];
@@ -243,7 +244,7 @@ sealed class LogPlanner(SecretAnalysis analysis, LogRoutes routes, CallMasks mas
     /// <summary>The original code, or one copy of a helper.</summary>
     sealed record CodeVersion(SecretsInScope Secrets, MethodPlan? Copy);
 
-    sealed record Copy(HashSet<(Summary, object)> Needs, MethodPlan Plan);
+    sealed record Copy(HashSet<(Summary Summary, object Mask)> Needs, MethodPlan Plan);
 
     /// <summary>A secret goes into a helper.</summary>
     sealed record Pass(Entry Entry, HeldSecret Secret);

@@ -42,6 +42,11 @@ sealed class LogWarnings(SecretAnalysis analysis, LogRoutes routes, Plan plan)
         var helper = route.Call.DelegateTarget ?? route.Call.Method!;
         Warn(route, secret =>
         {
+            if (route.Call.Graph.Method.Module != Universe.Module)
+            {
+                return Catalog.LoggedByEarlierProject(secret, analysis.Index.UserMethodOf(method));
+            }
+
             if (method.Module != Universe.Module)
             {
                 return Catalog.LoggedByOtherProject(secret, analysis.Index.UserMethodOf(method));

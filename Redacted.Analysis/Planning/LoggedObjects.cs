@@ -38,7 +38,7 @@ sealed class LoggedObjects(SecretAnalysis analysis, Exclusivity exclusivity, Pla
                 ? []
                 : analysis.Index.CallsNamed(
                     name => rules.Exists(rule => rule.NamesWholeType || rule.MatchesName(name)),
-                    analysis.Sinks.IsUsers
+                    analysis.Sinks.HasRule
                 );
         foreach (var call in calls.Where(call => call.Method is not null && !analysis.IsReviewed(call.Graph.Method)))
         {

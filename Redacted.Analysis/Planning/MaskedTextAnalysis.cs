@@ -261,9 +261,8 @@ sealed class MaskedTextAnalysis : ITaintProblem
             .TextMakerNames.SelectMany(secrets.Index.Of)
             .Select(mention => mention.Method)
             .Distinct();
-        var texts = new ObjectTexts(secrets, masked.MaskingTypeOf).In(
-            methods.Where(method => method.Module == Universe.Module),
-            _ => false
+        var texts = new ObjectTexts(secrets, masked.MaskingTypeOf).WithHelpersIn(
+            methods.Where(method => method.Module == Universe.Module)
         );
         foreach (
             var (use, type) in texts.Where(text =>

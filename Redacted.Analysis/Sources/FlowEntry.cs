@@ -44,8 +44,13 @@ sealed record FlowEntry(
             Member.StartsWith(method.Name, StringComparison.Ordinal) && IdOf(method) == Member
         );
 
-    public static string IdOf(MethodDefinition method) =>
-        $"{method.Name}({string.Join(",", method.Parameters.Select(parameter => parameter.ParameterType.FullName))})";
+    /// <summary>Overloads may differ in nothing but their type parameters, and conversions in nothing but their result.</summary>
+    public static string IdOf(MethodDefinition method)
+    {
+        var arity = method.HasGenericParameters ? $"`{Text(method.GenericParameters.Count)}" : "";
+        var parameters = string.Join(",", method.Parameters.Select(parameter => parameter.ParameterType.FullName));
+        return $"{method.Name}{arity}({parameters}){method.ReturnType.FullName}";
+    }
 
     /// <returns>Null for an entry whose type is not among the references, or of a kind that this release does not know.</returns>
     public static FlowEntry? Read(RecordedFlow flow, Universe universe)

@@ -189,6 +189,24 @@ public class GuessTests
                 }
         );
 
+    [TestCase("""static void Keep<T>(T q) => Seen[$"{q}"] = 1; void M(Query q) => Keep(q);""")]
+    [TestCase(
+        "static void Keep(object q) => Seen[q.ToString()] = 1; static void Pass<T>(T q) => Keep(q); void M(Query q) => Pass(q);"
+    )]
+    [TestCase("int M(Query[] all) => all.Select(q => q.ToString()).Distinct().Count();")]
+    [TestCase("""void M(Query q) => Environment.SetEnvironmentVariable("Q", q.ToString());""")]
+    public void A_text_that_becomes_data_further_on_stays(string members) =>
+        Expect.Reports(
+            new Snippet(
+                $"record Query(string ApiKey); class C {{ static readonly Dictionary<string, int> Seen = []; {members} }}"
+            )
+            {
+                Config = Hide,
+            },
+            "RED030",
+            "Query.ApiKey"
+        );
+
     [Test]
     public void A_subclass_of_a_connection_string_builder_keeps_its_text() =>
         Expect.Reports(

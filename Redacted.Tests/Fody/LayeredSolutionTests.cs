@@ -73,6 +73,57 @@ public class LayeredSolutionTests(bool release)
     }
 
     [Test]
+    public void A_parameter_that_gets_secrets_with_different_marks_shows_no_part_of_them()
+    {
+        const string Cards = """
+            public class Cards(ISender sender)
+            {
+                [Redacted(ShowLast = 2)] public string Number = "12345678";
+                Task Pass(string text) => sender.Send("all", text);
+                public async Task Run(User user) { await Pass(Number); await Pass(user.Pw); }
+            }
+            """;
+        var infrastructure = solution.Add(LoggingSender, solution.Add(User + Sender + Cards));
+        var program = solution.Add(Program("await new Cards(new LoggingSender()).Run(u);"), infrastructure);
+        Assert.That(Outcome(program).Item1, Is.EqualTo("all *** | all ***"));
+    }
+
+    [TestCase("string Make();", "Make()", "public string Make() => User.Ada.Pw;")]
+    [TestCase("string Word { get; }", "Word", "public string Word => User.Ada.Pw;")]
+    [TestCase("string Word { get; }", "Word", "[Redacted] public string Word { get; set; }")]
+    [TestCase("Task<string> Make();", "Make().Result", "public async Task<string> Make() => User.Ada.Pw;")]
+    public void A_secret_that_an_earlier_project_gets_back_and_logs_has_a_warning_until_it_is_marked_there(
+        string declaration,
+        string read,
+        string implementation
+    )
+    {
+        string Domain(string mark) =>
+            User
+            + $"public interface IWords {{ {mark} {declaration} }} public class Use {{ void Go(IWords words) => Seen.Log.LogError(words.{read}); }}";
+        var infrastructure = $"class Words : IWords {{ {implementation} }}";
+        solution.Add(infrastructure, solution.Add(Domain(read == "Word" ? "[Redacted]" : "[return: Redacted]")));
+        Assert.That(solution.Messages, Is.Empty);
+
+        solution.Add(infrastructure, solution.Add(Domain("")));
+        Assert.That(solution.Messages.Single().Text, Does.StartWith("RED011").And.Contain("Use.Go logs it"));
+    }
+
+    [Test]
+    public void A_recorded_flow_belongs_to_its_own_overload()
+    {
+        var domain = solution.Add(
+            User
+                + "public class Api { public T Get<T>(string key) => default; public string Get(string key) => User.Ada.Pw; }"
+        );
+        var program = solution.Add(
+            Program("""Seen.Log.LogError("{A} {B}", new Api().Get("k"), new Api().Get<int>("k"));"""),
+            domain
+        );
+        Assert.That(Outcome(program).Item1, Is.EqualTo("*** 0"));
+    }
+
+    [Test]
     public void A_secret_is_followed_through_an_earlier_project_and_back()
     {
         var domain = solution.Add(
@@ -206,8 +257,8 @@ public class LayeredSolutionTests(bool release)
             .Select(flow => flow.Replace(module.Assembly.Name.Name, "Domain"));
         string[] expected =
         [
-            "Gives\tDomain\tApi\tPair()\tresult\tm+Item2\tExact\tUser.Pw\tPw\t***\t0\t0\tSensitive\t\t",
-            "Receives\tDomain\tISender\tSend(System.String,System.String)\targument 2\t\tContent\tUser.Pw\tPw\t***\t0\t0\tSensitive\tString\t",
+            "Gives\tDomain\tApi\tPair()System.ValueTuple`2<System.Int32,System.String>\tresult\tm+Item2\tExact\tUser.Pw\tPw\t***\t0\t0\tSensitive\t\t",
+            "Receives\tDomain\tISender\tSend(System.String,System.String)System.Threading.Tasks.Task\targument 2\t\tContent\tUser.Pw\tPw\t***\t0\t0\tSensitive\tString\t",
         ];
         Assert.That(flows, Is.EqualTo(expected));
     }

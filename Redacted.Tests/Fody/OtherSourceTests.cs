@@ -66,6 +66,12 @@ public class OtherSourceTests
         ("Both(NextCode());", "*** | ***"),
         ("Both(await NextCodeAsync());", "*** | ***"),
         ("Func<string> next = NextCode; Both(next());", "*** | ***"),
+        ("""Both(config.GetSection("Payments").Get<Dictionary<string, string>>()["Key"]);""", "***"),
+        (
+            """var first = config.GetSection("Payments").GetChildren().First(); Both(first.Key); Both(first.Value);""",
+            "Key | ***"
+        ),
+        ("""Both(config.GetSection("Payments").AsEnumerable().Last().Value);""", "***"),
         ("TryCode(out var code); Both(code);", "***"),
         ("""new Door().Open("hunter2");""", "***"),
         (
@@ -106,6 +112,9 @@ public class OtherSourceTests
         static Task<string> GetAccessTokenAsync() => Task.FromResult("hunter2");
         static void Change(string newPassword) => Both(newPassword);
         static void Reviewed([Unredacted] string password) => Both(password);
+        record Card(long Cvv);
+        static string Setting(string key) => Required(config, key).Trim();
+        static string Required(IConfiguration from, string key) => from[key] ?? throw new KeyNotFoundException(key);
         static void Lex(string token, string key, string connectionString) => Both(token + key + connectionString);
         static readonly Action<ILogger, string, string, Exception> Defined = LoggerMessage.Define<string, string>(0, 0, "{Name} {ApiKey}");
         """;
@@ -134,6 +143,10 @@ public class OtherSourceTests
             "*** | Authorization"
         ),
         ("Both(await GetAccessTokenAsync());", "***"),
+        ("""Both(config.GetSection("Smtp:Password").Get<string>());""", "***"),
+        ("""Both(Setting("Smtp:Password")); Both(Setting("Smtp:Host"));""", "*** | h"),
+        ("""log.LogError("{Id} {Password}", (object)null, Planted);""", "(null) ***"),
+        ("""log.LogError("{X}", checked((int)new Card(123).Cvv));""", "***"),
         ("""Change("hunter2"); Reviewed("shown"); Lex("a", "b", "c");""", "*** | shown | abc"),
         (
             """var x = Planted; log.LogError("{Name} {Password} {PasswordAttempts}", u.Name, x, 3); Seen.Send(x);""",

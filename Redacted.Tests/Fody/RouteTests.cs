@@ -25,6 +25,7 @@ public class RouteTests
         class Form { public string Text; public void Show() => log.LogError(Text); }
         static string Configure(Action<StringBuilder> fill) { var text = new StringBuilder(); fill(text); return text.ToString(); }
         static readonly List<Func<string, string>> Steps = [text => text.Trim()];
+        class Crate { public List<string> Items; public void Attach(List<string> items) => Items = items; }
         class A { public B Inner; }
         class B { public C Inner; }
         class C { public D Inner; }
@@ -37,6 +38,10 @@ public class RouteTests
     [
         ("Seen.Send(new[] { u.Pin }.Where(new Rules().Accepts).Count());", "***"),
         ("log.LogError(new[] { u.Pin }.Select(Uri.EscapeDataString).First());", "***"),
+        (
+            "var d = new[] { u }.ToDictionary(x => x.Name, x => x.Pin); log.LogError(d.Keys.First()); log.LogError(d.Values.First());",
+            "ada | ***"
+        ),
         ("Func<string> f = u.Pin.ToUpper; log.LogError(f());", "***"),
         ("Action show = new Form { Text = u.Pin }.Show; show(); _ = new Form { Text = u.Name };", "***"),
         ("var s = new Shelf { Items = new string[1] }; Put(s, u.Pin); log.LogError(s.Items[0]);", "***"),
@@ -69,6 +74,17 @@ public class RouteTests
         ),
         ("log.LogError(new Account { UserName = u.Pin }.UserName);", "***"),
         ("log.LogError(new[] { u.Pin }.Zip([u.Name]).First().Second);", "ada"),
+        ("""foreach (var c in u.Pin[..1]) log.LogError("{X}", "0123456789abcdef"[c & 15]);""", "***"),
+        ("Action<string, Action<string>> run = (s, next) => next(s); run(u.Pin, s => log.LogError(s));", "***"),
+        (
+            """var d = new Dictionary<string, string> { ["k"] = u.Pin }; log.LogError(new[] { "k" }.Select(d.GetValueOrDefault).First());""",
+            "***"
+        ),
+        (
+            "var l = new List<string>(); var c = new Crate(); c.Attach(l); l.Add(u.Pin); log.LogError(c.Items[0]);",
+            "***"
+        ),
+        ("""var e = new System.Xml.Linq.XElement("e"); e.ReplaceNodes(u.Pin); log.LogError(e.ToString());""", "***"),
         ("foreach (var g in new[] { u }.GroupBy(x => x.Name, x => x.Pin)) log.LogError(g.First());", "***"),
         (
             """

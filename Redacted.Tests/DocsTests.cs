@@ -104,7 +104,9 @@ public class DocsTests
                 Assert.That(
                     link[1..],
                     Is.SubsetOf(
-                        headings.Select(heading => heading.ToLowerInvariant().Replace("`", "").Replace(' ', '-'))
+                        headings.Select(heading =>
+                            heading.ToLowerInvariant().Replace("`", "").Replace(".", "").Replace(' ', '-')
+                        )
                     ),
                     page
                 );

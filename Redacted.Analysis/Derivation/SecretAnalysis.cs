@@ -170,6 +170,15 @@ sealed class SecretAnalysis : ITaintProblem
         return next;
     }
 
+    public Source Coarser(Source source) =>
+        source with
+        {
+            Name = "other secrets",
+            Member = "other secrets",
+            Type = null,
+            Treatment = options.Default with { Level = source.Treatment.Level },
+        };
+
     public bool Absorbs(TypeDefinition type, string member, Evidence evidence)
     {
         // What a user has declared is followed on through a member that only its name hides.

@@ -57,6 +57,8 @@ sealed class Calls(Solver solver)
         Value? callback = null
     )
     {
+        taint = solver.Widening.LimitInput(taint, method, slot, call);
+
         // A key that is one of the caller's parameters means nothing in the callee.
         var input = new Place(slot, Keys.WithoutArguments(taint.Path));
         var summary = summaries.GetOrAdd((method, input, taint.Evidence), _ => Start(method, input, taint.Evidence));
@@ -163,6 +165,7 @@ sealed class Calls(Solver solver)
     Summary Start(MethodDefinition method, Place input, Evidence evidence)
     {
         var summary = new Summary(method, input, evidence);
+        solver.Widening.Count(method, input.Slot);
         var taint = new Taint(summary, null, Strength.Exact, input.Path);
         var graph = solver.Index.GraphOf(method);
         if (input.Slot is Slot.Argument argument)

@@ -12,6 +12,9 @@ enum Next
 /// <summary>What one analysis makes of the flows that the <see cref="Solver"/> follows for it.</summary>
 interface ITaintProblem
 {
+    /// <summary>A source that stands for this one and others like it, on a value that has too many.</summary>
+    Source Coarser(Source source);
+
     /// <summary>Sees each taint before it crosses an edge.</summary>
     Next Visit(Use use, Taint taint);
 

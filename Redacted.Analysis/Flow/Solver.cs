@@ -77,6 +77,7 @@ sealed class Solver
         var fact = Widening.Limit(taint, value);
         if (Matters(fact, value) && known.GetOrAdd(value, _ => []).Add(fact))
         {
+            Widening.Count(value, fact.Context);
             work.Enqueue(() => value.Uses.ForEach(use => Cross(use, fact)));
         }
     }

@@ -92,7 +92,7 @@ sealed class GuessedNames(Universe universe)
     public bool IsSecretKey(string key) =>
         HeadOf(key.Substring(key.LastIndexOf(':') + 1)) is not null
         || HeadOf(key) is not null
-        || NamesConnectionString(key.Split(':')[0]);
+        || (key.Contains(":") && NamesConnectionString(key.Split(':')[0]));
 
     /// <summary>Whether the type is text, or a collection of texts.</summary>
     public bool IsText(TypeReference? type) => universe.Kinds.Of(universe.Kinds.InnermostOf(type)) == TypeKind.Text;

@@ -41,6 +41,13 @@ static class Adapters
     public static Adapter? Named(string name) =>
         Calls.SelectMany(call => call.Covers).FirstOrDefault(adapter => adapter.Name == name);
 
+    /// <summary>The adapters that come with the call that gives this one, besides itself.</summary>
+    public static IEnumerable<string> AlongWith(string name) =>
+        Calls
+            .Where(call => call.Covers[0].Name == name)
+            .SelectMany(call => call.Covers.Skip(1))
+            .Select(other => other.Name);
+
     /// <summary>The compiler lists a method of another assembly only when some code uses it.</summary>
     public static IEnumerable<Adapter> CalledBy(ModuleDefinition module) =>
         module.AssemblyReferences.Any(IsRunTimePackage)

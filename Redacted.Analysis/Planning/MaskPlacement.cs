@@ -201,7 +201,10 @@ sealed class MaskPlacement(
         }
 
         var parts = PartsOf(whole).Where(part => taintsAt(part).Any()).ToList();
-        var explained = parts.SelectMany(taintsAt).Select(taint => taint.Source).ToList();
+        var explained = parts
+            .SelectMany(taintsAt)
+            .SelectMany(taint => new[] { taint.Source, analysis.Coarser(taint.Source!) })
+            .ToList();
         var partsCoverEveryTaint = taints.TrueForAll(taint => explained.Contains(taint.Source));
         return partsCoverEveryTaint && parts.TrueForAll(CanStandAlone) ? Edit.AllOrNone(parts.Select(Mask)) : null;
     }

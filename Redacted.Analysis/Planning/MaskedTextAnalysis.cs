@@ -118,6 +118,8 @@ sealed class MaskedTextAnalysis : ITaintProblem
         return exit.Taint.HasContent && !PrintingMethods.Includes(exit.Method) ? Next.Continue : Next.Stop;
     }
 
+    public Source Coarser(Source source) => source;
+
     public bool Absorbs(TypeDefinition type, string member, Evidence evidence) => false;
 
     public bool Shows(TypeDefinition type, string member) => true;

@@ -22,7 +22,7 @@ sealed class LibrarySources(Solver solver, MarkReader marks, ValueSources source
             .Where(mention =>
                 mention.Method.Module == Universe.Module && mention.Member.DeclaringType.Scope != Universe.Module
             );
-        foreach (var read in mentions.ToList().Select(Index.ValueAt))
+        foreach (var read in mentions.Where(MayGiveSecret).ToList().Select(Index.ValueAt))
         {
             if (MemberAccess.ReadBy(read) is not { } member || Universe.Resolve(member.Declaring) is not { } declaring)
             {
@@ -49,4 +49,8 @@ sealed class LibrarySources(Solver solver, MarkReader marks, ValueSources source
             }
         }
     }
+
+    // This spares a graph for each method that reads a CancellationTokenSource's Token.
+    bool MayGiveSecret(Mention mention) =>
+        mention.Member is not MethodReference getter || Universe.Kinds.Of(getter.ReturnType) != TypeKind.Plumbing;
 }

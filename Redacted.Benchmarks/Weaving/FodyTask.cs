@@ -21,7 +21,7 @@ sealed class FodyTask(string folder, string assembly, string[] references)
             project,
             $"""
             <Project>
-              <UsingTask TaskName="Fody.WeavingTask" AssemblyFile="{FodyFolder}/tasks/netstandard2.0/FodyTasks.dll" />
+              <UsingTask TaskName="Fody.WeavingTask" AssemblyFile="{FodyFolder}/netstandardtask/Fody.dll" />
               <Target Name="Weave">
                 <Copy SourceFiles="{assembly}" DestinationFiles="{copy}" />
                 <PropertyGroup><Start>$([System.DateTime]::UtcNow.Ticks)</Start></PropertyGroup>

@@ -39,10 +39,14 @@ sealed class Losses(Protection committed, Protection built, ModuleDefinition mod
         }
     }
 
-    IEnumerable<(Diagnostic, int)> OfAdapters() =>
-        from adapter in committed.Adapters
-        where !built.Adapters.Exists(other => other.Name == adapter.Name)
-        select (GuardCatalog.LockedAdapterLost(adapter.Name, Adapters.Named(adapter.Name)?.Call), adapter.Line);
+    // One call that is lost gets one error, however many outputs it covered.
+    IEnumerable<(Diagnostic, int)> OfAdapters()
+    {
+        var lost = committed.Adapters.FindAll(adapter => !built.Adapters.Exists(other => other.Name == adapter.Name));
+        return from adapter in lost
+            where !lost.SelectMany(other => Adapters.AlongWith(other.Name)).Contains(adapter.Name)
+            select (GuardCatalog.LockedAdapterLost(adapter.Name, Adapters.Named(adapter.Name)?.Call), adapter.Line);
+    }
 
     IEnumerable<(Diagnostic, int)> OfRules()
     {

@@ -121,6 +121,8 @@ public class SolverTests
 
         public Next Visit(Exit exit) => Next.Continue;
 
+        public Source Coarser(Source source) => source;
+
         public bool Absorbs(TypeDefinition type, string member, Evidence evidence) => false;
 
         public bool Shows(TypeDefinition type, string member) => true;

@@ -46,6 +46,29 @@ public class LimitTests
             program => program
         );
 
+    [Test]
+    public void A_value_with_many_secrets_loses_none() =>
+        LoggingProgram.Check(
+            [
+                (
+                    $"var w = new Wide(); {Many(40, i => $"w.F{i}.Inner.Text = S{i};")} Show(w); log.LogError(w.Name);",
+                    "*** | ada"
+                ),
+                (
+                    $"var text = new StringBuilder(); {Many(40, i => $"text.Append(S{i}).Append('-');")} log.LogError(text.ToString());",
+                    Many(40, _ => "***-")
+                ),
+            ],
+            $$"""
+            class Leaf { public string Text; }
+            class Twig { public Leaf Inner = new(); }
+            class Wide { public string Name = "ada"; {{Many(40, i => $"public Twig F{i} = new();")}} }
+            {{Many(40, i => $"[Redacted] static string S{i} = u.Name;")}}
+            static void Show(Wide wide) => log.LogError(wide.F39.Inner.Text);
+            """,
+            program => program
+        );
+
     [TestCase(6000, "", "log.LogError(text);")]
     [TestCase(2000, "if (!Yes) log.LogError(text); if (!Yes) Seen.Send(text);", "log.LogError(text); Seen.Send(text);")]
     [Category("Slow")]

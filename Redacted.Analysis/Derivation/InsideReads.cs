@@ -53,6 +53,12 @@ sealed class InsideReads(Solver solver)
 
     static bool GivesSecret(Value read, Taint taint)
     {
+        // A member that is a Secret<T> masks itself, until the user reveals it.
+        if (read.Type?.Is("Redacted", "Secret`1") == true)
+        {
+            return false;
+        }
+
         if (
             MemberAccess.ReadBy(read)?.Name is { } member
             && (CommonNames.IsMatch(member) || member == taint.Source?.Member)

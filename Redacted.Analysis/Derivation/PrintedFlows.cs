@@ -39,6 +39,13 @@ sealed class PrintedFlows(SecretAnalysis analysis)
             && Operands.TakesString(use.User.Graph.Method.ReturnType)
         );
 
+    /// <summary>Whether the value is the text of a serializer that will get a masked copy, whichever subtype hides something.</summary>
+    public bool GetsMaskedCopy(Use use, Taint taint) =>
+        taint.Source is { IsSerialized: true, OnlyWarns: false }
+        && use.User.Graph.Method.Module == analysis.Universe.Module
+        && IsIn(use.User.Graph.Method)
+        && analysis.Serializers.At(use.Value) is { CanCopy: true };
+
     public Next Visit(Use use, Taint taint)
     {
         var method = use.User.Graph.Method;
@@ -47,8 +54,7 @@ sealed class PrintedFlows(SecretAnalysis analysis)
             return Next.Continue;
         }
 
-        // The serializer will get a masked copy, whichever subtype it is that hides something.
-        if (taint.Source is { IsSerialized: true } && analysis.Serializers.At(use.Value) is { CanCopy: true })
+        if (GetsMaskedCopy(use, taint))
         {
             return Next.Stop;
         }

@@ -130,7 +130,7 @@ sealed class SecretAnalysis : ITaintProblem
     {
         if (use.User.IsCopy)
         {
-            return Next.Continue;
+            return Printing.GetsMaskedCopy(use, taint) ? Next.Stop : Next.Continue;
         }
 
         if (Printing.Visit(use, taint) == Next.Stop || insideReads.Visit(use, taint) == Next.Stop)

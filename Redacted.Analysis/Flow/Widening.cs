@@ -50,7 +50,7 @@ sealed class Widening(Solver solver)
             Strength = taint.HasContent ? Strength.Content : Strength.Choice,
             IsDoubtful = taint.IsDoubtful && taint.IsGuess,
             Since = null,
-            Condition = null,
+            Condition = taint.IsGuess ? taint.Condition : null,
         };
         return ShortenFully(coarse, where);
     }

@@ -174,4 +174,12 @@ public class SerializedToStringTests
         );
 
     static Snippet With(string source) => new(source) { Using = [typeof(Newtonsoft.Json.JsonConvert)] };
+
+    [Test]
+    public void The_text_may_pass_through_a_variable() =>
+        Expect.Prints(
+            "record Login([Redacted] string Pw) { public override string ToString() { var json = System.Text.Json.JsonSerializer.Serialize(this); return json; } }",
+            "new Login(S)",
+            """{"Pw":"***"}"""
+        );
 }

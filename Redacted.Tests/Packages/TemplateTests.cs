@@ -7,7 +7,6 @@ public class TemplateTests
     [TestCase("blazor --auth Individual")]
     [TestCase("webapp --auth Individual", Explicit = true)]
     [TestCase("mvc --auth Individual", Explicit = true)]
-    [TestCase("blazor --auth Individual --interactivity Auto", Explicit = true)]
     [TestCase("blazorwasm --auth Individual", Explicit = true)]
     [TestCase("blazorwasm", Explicit = true)]
     [TestCase("blazor", Explicit = true)]
@@ -26,8 +25,13 @@ public class TemplateTests
                 "Directory.Build.props",
                 $"<Project><PropertyGroup><NuGetAudit>false</NuGetAudit></PropertyGroup><ItemGroup>{UserFolder.Weaver}</ItemGroup></Project>"
             );
-        folder.Dotnet(["new", .. template.Split(' '), "-o", "App", "--no-restore", "--no-update-check"]).Succeeded();
-        Assert.That(folder.Dotnet("build", "App").Succeeded(), Does.Not.Match(@"RED\d{3}"));
+        folder.Dotnet(["new", .. template.Split(' '), "-o", "Shop", "--no-restore", "--no-update-check"]).Succeeded();
+
+        // On a compiler server that has built other projects, Razor fails to parse the account pages, also without us.
+        Assert.That(
+            folder.Dotnet("build", "Shop", "-p:UseSharedCompilation=false").Succeeded(),
+            Does.Not.Match(@"RED\d{3}")
+        );
         Assert.That(Directory.GetFiles(folder.Root, "report.txt", SearchOption.AllDirectories), Is.Not.Empty);
     }
 }

@@ -9,7 +9,7 @@ public class WarningSettingsTests
         return;
         class Account
         {
-            public static int Check([Redacted.Redacted] string pin) => 1;
+            [Redacted.Redacted] public int this[int i] => 1;
         }
         """;
 
@@ -18,11 +18,11 @@ public class WarningSettingsTests
     {
         // The project has TreatWarningsAsErrors.
         var folder = new UserFolder().Project("App", Weaver, UselessMark);
-        Assert.That(folder.Build().Failed(), Does.Contain("Code.cs(4,64): error RED003: [").And.Contain(" 1 Error(s)"));
+        Assert.That(folder.Build().Failed(), Does.Contain("Code.cs(4,51): error RED003: [").And.Contain(" 1 Error(s)"));
         Assert.That(folder.Build().Failed(), Does.Contain("error RED003"));
         Assert.That(
             folder.Build("-p:WarningsNotAsErrors=RED003", "-p:WarningsAsErrors=RED003").Succeeded(),
-            Does.Contain("Code.cs(4,64): warning RED003: [").And.Contain(" 1 Warning(s)")
+            Does.Contain("Code.cs(4,51): warning RED003: [").And.Contain(" 1 Warning(s)")
         );
         Assert.That(
             folder.Build("-p:TreatWarningsAsErrors=false", "-p:WarningsAsErrors=RED003").Failed(),

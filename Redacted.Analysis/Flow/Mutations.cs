@@ -231,7 +231,8 @@ sealed class Mutations(Solver solver)
     {
         // An async method's own locals have no store outside it, and its graph already links them.
         var stores = solver.Index.StoresTo(variable).ToList();
-        if (stores.Count > 0 || !where.IsAsync)
+        var isOwnLocal = where.IsAsync && variable.DeclaringType.Name == where.Method.DeclaringType.Name;
+        if (stores.Count > 0 || !isOwnLocal)
         {
             solver.Stores.Capture(variable, where.Method, taint);
         }

@@ -1,6 +1,7 @@
 namespace Redacted.Tests.Fody;
 
 /// <summary>Keeps the survey's counts for two of its assemblies from growing back.</summary>
+[Category("Slow")]
 public class PublishedAssemblyTests
 {
     [TestCase("Npgsql", "NpgsqlConnectionStringBuilder.Password", 12)]

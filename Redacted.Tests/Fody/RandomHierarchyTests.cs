@@ -6,6 +6,7 @@ namespace Redacted.Tests.Fody;
 /// <summary>
 /// Random records with random marks, against the text that the compiler gives the same records unwoven.
 /// </summary>
+[Category("Slow")]
 public class RandomHierarchyTests
 {
     const string Seed = "0N0XIzNsQ0O2";

@@ -5,6 +5,7 @@ namespace Redacted.Tests.Fody;
 /// <summary>
 /// Random programs, each run woven and unwoven. Every step hands a text on, and knows whether its content survives.
 /// </summary>
+[Category("Slow")]
 public class RandomProgramTests
 {
     const string Seed = "0N0XIzNsQ0O2";

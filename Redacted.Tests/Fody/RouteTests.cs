@@ -42,6 +42,7 @@ public class RouteTests
             "var d = new[] { u }.ToDictionary(x => x.Name, x => x.Pin); log.LogError(d.Keys.First()); log.LogError(d.Values.First());",
             "ada | ***"
         ),
+        ("void Get(out string text) => text = u.Pin; Get(out var v); log.LogError(await Task.Run(() => v));", "***"),
         ("Func<string> f = u.Pin.ToUpper; log.LogError(f());", "***"),
         ("Action show = new Form { Text = u.Pin }.Show; show(); _ = new Form { Text = u.Name };", "***"),
         ("var s = new Shelf { Items = new string[1] }; Put(s, u.Pin); log.LogError(s.Items[0]);", "***"),

@@ -48,7 +48,10 @@ public class CopyTests
         );
     }
 
+    // Other tests share the default scrubber and the known values, which changes what it allocates.
     [Test]
+    [NonParallelizable]
+    [Category("Slow")]
     public void A_text_of_nothing_but_secrets_allocates_in_proportion()
     {
         var text = string.Concat(Enumerable.Repeat("password=a ", 100_000));

@@ -275,6 +275,7 @@ public class ScrubberTests
 
     /// <summary>A rule that took quadratic time would not finish these.</summary>
     [Test]
+    [Category("Slow")]
     public void Hostile_repetition_does_not_hide_the_next_secret(
         [Values(
             "eyJa-",

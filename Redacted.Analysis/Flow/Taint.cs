@@ -43,7 +43,7 @@ sealed record KeyCondition(ParameterDefinition Parameter, string Key);
 
 /// <summary>
 /// The fact that a value holds something of a source. Each part of it comes from a finite set, and the solver only ever
-/// adds facts. So it ends, and with the same facts in whatever order it works.
+/// adds facts. So it ends, and below the limits of widening with the same facts in whatever order it works.
 /// </summary>
 /// <param name="Context">Under which condition it holds.</param>
 /// <param name="Source">Null in a summary, where the taint stands for whatever a caller passes in.</param>
